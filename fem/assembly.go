@@ -28,13 +28,14 @@ type assembler struct {
 
 // chunk is work for one thread, which may start once the first earlier chunks, those of the rounds before, are done.
 type chunk struct {
-	blocks  []block
+	runs    []run
 	earlier int32
 }
 
 // worker is one thread's scratch space.
 type worker struct {
 	local                          Local
+	whole                          Whole
 	displacement, force, stiffness []float64
 }
 
@@ -45,14 +46,15 @@ const (
 )
 
 func newAssembler(s *system, cliques [][]int) *assembler {
-	a := &assembler{system: s, chunks: []chunk{{blocks: s.blocks}}}
-	threads := 1
-	if len(s.blocks) >= leastShared {
-		a.chunks, threads = nil, s.threads
+	a, threads := &assembler{system: s}, 1
+	if len(s.blocks) < leastShared {
+		a.chunks = []chunk{{runs: runsOf(s.blocks)}}
+	} else {
+		threads = s.threads
 		for _, round := range sortIntoRounds(s, cliques) {
 			earlier := int32(len(a.chunks))
 			for _, blocks := range round {
-				a.chunks = append(a.chunks, chunk{blocks, earlier})
+				a.chunks = append(a.chunks, chunk{runsOf(blocks), earlier})
 			}
 		}
 	}
@@ -67,7 +69,8 @@ func newAssembler(s *system, cliques [][]int) *assembler {
 	}
 	for range threads {
 		a.workers = append(a.workers, &worker{
-			local: Local{Averages: a.averages}, displacement: scratch(widest), force: scratch(widest), stiffness: scratch(widest * widest),
+			local: Local{Averages: a.averages}, whole: Whole{Force: s.force, Averages: a.averages},
+			displacement: scratch(widest), force: scratch(widest), stiffness: scratch(widest * widest),
 		})
 	}
 	a.crew, a.job = crew.New(threads), a.work
@@ -124,8 +127,17 @@ func (s *system) assemble(committed, trial *State, stiffness bool, kind Stiffnes
 func (a *assembler) work(item, member int) {
 	next := a.chunks[item]
 	crew.Await(&a.finished, next.earlier)
-	for j := range next.blocks {
-		a.respond(a.workers[member], &next.blocks[j])
+	w := a.workers[member]
+	for _, r := range next.runs {
+		if r.batch != nil && !a.stiffness {
+			from, to := r.blocks[0].historyFrom, r.blocks[len(r.blocks)-1].historyTo
+			w.whole.Displacement, w.whole.Committed, w.whole.Trial = a.trial.Displacement, a.committed.history[from:to], a.trial.history[from:to]
+			r.batch.AddForces(&w.whole)
+			continue
+		}
+		for j := range r.blocks {
+			a.respond(w, &r.blocks[j])
+		}
 	}
 	a.finished.Add(1)
 }

@@ -61,6 +61,13 @@ func DowelStress(fc, ratio, depth float64) float64 {
 
 // Concrete is the law. It is immutable.
 type Concrete struct {
+	curves
+	// rounded holds the smeared steel of each direction whose law is not bilinear, and so is left out of curves.
+	rounded [2]Steel
+}
+
+// curves holds the numbers of the law.
+type curves struct {
 	compression
 	poisson, ft, crackStrain float64
 	// cohesionRate is ft·s/Gf: the crack's width, in units of Gf/ft, per strain.
@@ -73,9 +80,15 @@ type Concrete struct {
 	// fc over the strength beside cracks is brittleness·(softening + …), in the part of the concrete that is softenable.
 	softening, brittleness, softenable float64
 
-	steel [2]Steel
-	// steelStates holds the length of each steel's history.
-	steelStates [2]int
+	steel [2]bondedSteel
+}
+
+// bondedSteel is the steel of one direction.
+type bondedSteel struct {
+	ratio float64
+	law   materials.BilinearSteel
+	// The tension between the cracks is at most mostBond, and at most stiffness·(yieldStrain − strain).
+	mostBond, stiffness, yieldStrain float64
 }
 
 // These constants were chosen with tests of shear strength in view: see docs/plane-model.md.
@@ -109,13 +122,13 @@ func New(p Properties) *Concrete {
 	if least := leastTension * p.Fc; p.Ft < least {
 		p.Ft, p.FractureEnergy, p.Poisson = least, min(p.FractureEnergy, least*itsOpening), 0
 	}
-	c := &Concrete{
-		compression: newCompression(p), ft: p.Ft, poisson: p.Poisson, steel: p.Steel,
+	c := &Concrete{curves: curves{
+		compression: newCompression(p), ft: p.Ft, poisson: p.Poisson,
 		crackSpacing: p.CrackSpacing, openingLength: p.OpeningLength,
 		interlock:   interlockStrength * math.Cbrt(p.Fc/30),
 		dowel:       p.Dowel,
 		brittleness: max(1, math.Pow(p.Fc/30, brittlenessPower)),
-	}
+	}}
 	c.crackStrain, c.cohesionRate = p.Ft/c.modulus, p.Ft*p.CrackSpacing/p.FractureEnergy
 	// From 60 to 70 MPa cracks come to run through the aggregate (Bentz, Vecchio and Collins 2006).
 	c.perWidth = interlockLoss / (16 + p.Aggregate*min(max((70-p.Fc)/10, 0), 1))
@@ -125,8 +138,17 @@ func New(p Properties) *Concrete {
 		c.softenable = 1 - p.Confined
 	}
 	for i, s := range p.Steel {
-		if s.Ratio > 0 {
-			c.steelStates[i] = s.Law.StateSize()
+		steel := &c.steel[i]
+		if s.BondedRatio > 0 {
+			steel.mostBond, steel.stiffness, steel.yieldStrain = tensionStiffening*s.Stiffened*c.ft, s.BondedRatio*s.E, s.YieldStrain
+		}
+		switch law := s.Law.(type) {
+		case materials.BilinearSteel:
+			steel.ratio, steel.law = s.Ratio, law
+		case materials.Linear:
+			steel.ratio, steel.law = s.Ratio, materials.BilinearSteel{E: law.E, Fy: math.Inf(1)}
+		default:
+			c.rounded[i] = s
 		}
 	}
 	return c

@@ -41,7 +41,7 @@ type damage struct {
 }
 
 // degrade finds the damage at a mean strain, and writes the history there.
-func (c *Concrete) degrade(mean materials.Plane, committed, trial *history, d *damage) {
+func (c *curves) degrade(mean materials.Plane, committed, trial []float64, d *damage) {
 	a := principalAxes(mean)
 	*d = damage{
 		majorSecant: c.modulus, minorSecant: c.modulus, stressScale: 1, strainScale: 1,
@@ -77,19 +77,19 @@ func (c *Concrete) degrade(mean materials.Plane, committed, trial *history, d *d
 
 // uniaxialStrains adds to each principal strain ν·σ/E of the other direction, where σ is the elastic stress within the
 // strengths.
-func (c *Concrete) uniaxialStrains(a axes, d *damage) (major, minor float64) {
+func (c *curves) uniaxialStrains(a axes, d *damage) (major, minor float64) {
 	major = a.major + d.poisson*clamp((a.minor+d.poisson*a.major)*d.biaxialFactor, -c.strengthStrain, c.crackStrain)
 	return major, a.minor + d.poisson*clamp(major, -c.strengthStrain, c.crackStrain)
 }
 
 // cohesion returns the stress across a crack over ft: 1/(1 + w·ft/Gf)², whose area is Gf.
-func (c *Concrete) cohesion(strain float64) float64 {
+func (c *curves) cohesion(strain float64) float64 {
 	root := 1 + (strain-c.crackStrain)*c.cohesionRate
 	return 1 / (root * root)
 }
 
 // crack adds the effects of cracks whose strain has reached widest, and flatStrain while they were flat.
-func (c *Concrete) crack(mean materials.Plane, widest, flatStrain float64, d *damage) {
+func (c *curves) crack(mean materials.Plane, widest, flatStrain float64, d *damage) {
 	opened, cohesion, perStrain := widest-c.crackStrain, c.cohesion(widest), 1/widest
 	d.majorSecant = c.ft * cohesion * perStrain
 	d.poisson = c.poisson * d.majorSecant * c.compliance
@@ -103,10 +103,9 @@ func (c *Concrete) crack(mean materials.Plane, widest, flatStrain float64, d *da
 
 	d.bondModulus = (c.modulus - d.majorSecant) / 4
 	for i, strain := range [2]float64{mean.XX, mean.YY} {
-		if s := &c.steel[i]; s.BondedRatio > 0 {
-			// No more than the steel can add at a crack before it yields (Vecchio and Collins 1986).
-			d.bondStress[i] = released * clamp(s.BondedRatio*s.E*(s.YieldStrain-strain), 0, tensionStiffening*s.Stiffened*c.ft)
-		}
+		// No more than the steel can add at a crack before it yields (Vecchio and Collins 1986).
+		s := &c.steel[i]
+		d.bondStress[i] = released * clamp(s.stiffness*(s.yieldStrain-strain), 0, s.mostBond)
 	}
 
 	// The softening sets in gradually, since a jump at cracking would leave no equilibrium.
@@ -115,7 +114,7 @@ func (c *Concrete) crack(mean materials.Plane, widest, flatStrain float64, d *da
 }
 
 // condition describes the concrete from its history. It leaves out the stress.
-func (c *Concrete) condition(h *history) materials.ConcreteCondition {
+func (c *curves) condition(h *history) materials.ConcreteCondition {
 	a := principalAxes(materials.Plane{XX: h[meanXX], YY: h[meanYY], XY: h[meanXY]})
 	shortening := h[largestShortening] / (1 + h[strengthGain])
 	condition := materials.ConcreteCondition{

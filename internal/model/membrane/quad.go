@@ -12,11 +12,19 @@ import (
 type Quad struct {
 	law      *Concrete
 	unknowns [8]int
-	// perWidth and perHeight are the inverses of twice the sides; volume is that of one of the four points.
-	perWidth, perHeight, volume float64
+	rectangle
 	// mean is the place of the mean strain among the averages.
 	mean int
+	web  *Web
 }
+
+// rectangle holds the inverses of twice a quad's sides, and the volume of one of its four points.
+type rectangle struct{ perWidth, perHeight, volume float64 }
+
+// quadHistory is that of a quad's concrete, and the plastic strain on each line.
+type quadHistory = [quadStates]float64
+
+const quadStates = concreteStates + shear
 
 // strains are the five of a rectangle: along x on the upper and the lower line of points, along y on the left and the
 // right line, and the shear. The same array holds the forces that do work on them.
@@ -37,9 +45,9 @@ const gauss = 0.5773502691896257
 func (q *Quad) Unknowns() []int { return q.unknowns[:] }
 
 // StateSize implements [fem.Element].
-func (q *Quad) StateSize() int { return concreteStates + 2*(q.law.steelStates[0]+q.law.steelStates[1]) }
+func (q *Quad) StateSize() int { return quadStates + 2*(q.law.roundedStates(0)+q.law.roundedStates(1)) }
 
-func (q *Quad) strains(u *[8]float64, e *strains) {
+func (q *rectangle) strains(u *[8]float64, e *strains) {
 	top, bottom, first, last := u[2]-u[0], u[4]-u[6], u[7]-u[1], u[5]-u[3]
 	alongX, bendX := (top+bottom)*q.perWidth, (bottom-top)*gauss*q.perWidth
 	alongY, bendY := (first+last)*q.perHeight, (last-first)*gauss*q.perHeight
@@ -48,7 +56,7 @@ func (q *Quad) strains(u *[8]float64, e *strains) {
 }
 
 // spread is the transpose of strains, times the volume of a point.
-func (q *Quad) spread(s *strains, force *[8]float64) {
+func (q *rectangle) spread(s *strains, force *[8]float64) {
 	byX, byY := q.volume*q.perWidth, q.volume*q.perHeight
 	alongX, bendX := (s[upper]+s[lower])*byX, (s[lower]-s[upper])*gauss*byX
 	alongY, bendY := (s[left]+s[right])*byY, (s[right]-s[left])*gauss*byY
@@ -67,30 +75,36 @@ func (e *strains) at(row, column int) materials.Plane {
 func (q *Quad) Respond(l *fem.Local) {
 	c, mean := q.law, l.Averages[q.mean:q.mean+3]
 	var d damage
-	c.degrade(materials.Plane{XX: mean[0], YY: mean[1], XY: mean[2]}, (*history)(l.Committed), (*history)(l.Trial), &d)
 	var e, sums, slopes strains
+	c.degrade(materials.Plane{XX: mean[0], YY: mean[1], XY: mean[2]}, l.Committed, l.Trial, &d)
 	q.strains((*[8]float64)(l.Displacement), &e)
-	for line, from := upper, concreteStates; line <= right; line++ {
-		direction := line / 2
-		if c.steel[direction].BondedRatio > 0 {
-			to := from + c.steelStates[direction]
-			stress, slope := c.steelStress(&d, direction, e[line], l.Committed[from:to], l.Trial[from:to])
-			sums[line], slopes[line], from = 2*stress, 2*slope, to
-		}
-	}
-	stress, modulus := d.crackShear(e[shear])
-	sums[shear], slopes[shear] = 4*stress, 4*modulus
-	for row := upper; row <= lower; row++ {
-		for column := left; column <= right; column++ {
-			s := c.coaxialStress(&d, e.at(row, column))
-			sums[row] += s.XX
-			sums[column] += s.YY
-			sums[shear] += s.XY
-		}
+	c.resist(&d, &e, l.Committed[concreteStates:], l.Trial[concreteStates:], &sums, &slopes)
+	for line, next := upper, quadStates; next < len(l.Trial); line++ {
+		stress, slope := c.roundedStress(line/2, e[line], l.Committed[next:], l.Trial[next:])
+		sums[line], slopes[line], next = sums[line]+2*stress, slopes[line]+2*slope, next+c.roundedStates(line/2)
 	}
 	q.spread(&sums, (*[8]float64)(l.Force))
 	if l.Stiffness != nil {
 		q.stiffness(&d, &e, &slopes, (*[64]float64)(l.Stiffness))
+	}
+}
+
+// resist sums the stresses of the four points. slopes gets those of the steel and of the shear on the cracks, and the
+// histories are those of the steel.
+func (c *curves) resist(d *damage, e *strains, committed, trial []float64, sums, slopes *strains) {
+	for line := range shear {
+		stress, slope := c.steelStress(d, line/2, e[line], committed[line:], trial[line:])
+		sums[line], slopes[line] = 2*stress, 2*slope
+	}
+	stress, modulus := d.crackShear(e[shear])
+	sums[shear], slopes[shear] = 4*stress, 4*modulus
+	for row := range 2 {
+		for column := range 2 {
+			s := c.coaxialStress(d, e.at(upper+row, left+column))
+			sums[upper+row] += s.XX
+			sums[left+column] += s.YY
+			sums[shear] += s.XY
+		}
 	}
 }
 
@@ -148,7 +162,7 @@ func (q *Quad) Condition(displacement, own []float64) materials.ConcreteConditio
 	h := (*history)(own)
 	var d damage
 	var scratch history
-	q.law.degrade(materials.Plane{XX: h[meanXX], YY: h[meanYY], XY: h[meanXY]}, h, &scratch, &d)
+	q.law.degrade(materials.Plane{XX: h[meanXX], YY: h[meanYY], XY: h[meanXY]}, own, scratch[:], &d)
 	e := q.strainsIn(displacement)
 	s := q.law.coaxialStress(&d, materials.Plane{XX: (e[upper] + e[lower]) / 2, YY: (e[left] + e[right]) / 2, XY: e[shear]})
 	onCracks, _ := d.crackShear(e[shear])

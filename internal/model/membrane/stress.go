@@ -20,7 +20,7 @@ const (
 type branch struct{ strain, stress, slope float64 }
 
 // uniaxial is the local curve of a principal direction, whose modulus in tension is secant.
-func (c *Concrete) uniaxial(d *damage, strain, secant float64) branch {
+func (c *curves) uniaxial(d *damage, strain, secant float64) branch {
 	switch {
 	case strain <= 0:
 		stress, slope := c.rise(-strain * d.strainScale)
@@ -32,7 +32,7 @@ func (c *Concrete) uniaxial(d *damage, strain, secant float64) branch {
 }
 
 // principal returns the response of the concrete between the cracks, whose stress and strain share their axes.
-func (c *Concrete) principal(d *damage, a axes) (major, minor branch) {
+func (c *curves) principal(d *damage, a axes) (major, minor branch) {
 	first, second := c.uniaxialStrains(a, d)
 	secant := d.minorSecant
 	if second > 0 && secant != d.majorSecant {
@@ -43,7 +43,7 @@ func (c *Concrete) principal(d *damage, a axes) (major, minor branch) {
 }
 
 // coaxialStress is principal in the axes x and y.
-func (c *Concrete) coaxialStress(d *damage, strain materials.Plane) materials.Plane {
+func (c *curves) coaxialStress(d *damage, strain materials.Plane) materials.Plane {
 	a := principalAxes(strain)
 	major, minor := c.principal(d, a)
 	least, centre, radius := leastStiffness*c.modulus, (major.stress+minor.stress)/2, (major.stress-minor.stress)/2
@@ -55,7 +55,7 @@ func (c *Concrete) coaxialStress(d *damage, strain materials.Plane) materials.Pl
 }
 
 // stiffened returns the slope, or a part of the secant if that is more.
-func (c *Concrete) stiffened(b branch) float64 {
+func (c *curves) stiffened(b branch) float64 {
 	if b.strain == 0 {
 		return b.slope
 	}
@@ -67,7 +67,7 @@ func (c *Concrete) stiffened(b branch) float64 {
 }
 
 // coaxialMatrix is the iteration matrix of coaxialStress: its tangent at fixed damage, stiffened where that is level.
-func (c *Concrete) coaxialMatrix(d *damage, strain materials.Plane) materials.PlaneMatrix {
+func (c *curves) coaxialMatrix(d *damage, strain materials.Plane) materials.PlaneMatrix {
 	a := principalAxes(strain)
 	major, minor := c.principal(d, a)
 	e1, e2 := c.stiffened(major), c.stiffened(minor)
@@ -105,10 +105,12 @@ func (d *damage) crackShear(shearStrain float64) (stress, modulus float64) {
 
 // steelStress is what acts along x (direction 0) or y (1) alone: the smeared steel, and the tension that bond builds up
 // between the cracks. The histories are those of that steel.
-func (c *Concrete) steelStress(d *damage, direction int, strain float64, committed, trial []float64) (stress, slope float64) {
-	if s := &c.steel[direction]; s.Ratio > 0 {
-		stress, slope = s.Law.Respond(strain, committed, trial)
-		stress, slope = s.Ratio*stress, s.Ratio*slope
+func (c *curves) steelStress(d *damage, direction int, strain float64, committed, trial []float64) (stress, slope float64) {
+	if s := &c.steel[direction]; s.ratio > 0 {
+		stress, slope = s.law.Respond(strain, committed, trial)
+		stress, slope = s.ratio*stress, s.ratio*slope
+	} else {
+		trial[0] = 0
 	}
 	if most := d.bondStress[direction]; most > 0 && strain > 0 {
 		part := most / (most + d.bondModulus*strain)
@@ -116,4 +118,21 @@ func (c *Concrete) steelStress(d *damage, direction int, strain float64, committ
 		slope += d.bondModulus * part * part
 	}
 	return stress, slope
+}
+
+// roundedStates is the length of the history of a line of that steel which [curves] leaves out.
+func (c *Concrete) roundedStates(direction int) int {
+	if s := &c.rounded[direction]; s.Ratio > 0 {
+		return s.Law.StateSize()
+	}
+	return 0
+}
+
+// roundedStress is the stress of that steel. The histories may be longer than its own.
+func (c *Concrete) roundedStress(direction int, strain float64, committed, trial []float64) (stress, slope float64) {
+	if s, n := &c.rounded[direction], c.roundedStates(direction); s.Ratio > 0 {
+		stress, slope = s.Law.Respond(strain, committed[:n], trial[:n])
+		return s.Ratio * stress, s.Ratio * slope
+	}
+	return 0, 0
 }

@@ -7,18 +7,22 @@ import "bspfem/materials"
 type Uniform struct{ *Concrete }
 
 // StateSize implements [materials.PlaneStress].
-func (u Uniform) StateSize() int { return concreteStates + u.steelStates[0] + u.steelStates[1] }
+func (u Uniform) StateSize() int { return concreteStates + 2 + u.roundedStates(0) + u.roundedStates(1) }
 
 // Respond implements [materials.PlaneStress].
 func (u Uniform) Respond(strain materials.Plane, _ materials.Extent, committed, trial []float64,
 	_ materials.PlaneMatrixKind) (materials.Plane, materials.PlaneMatrix) {
 	var d damage
-	u.degrade(strain, (*history)(committed), (*history)(trial), &d)
-	split := concreteStates + u.steelStates[0]
-	alongX, slopeX := u.steelStress(&d, 0, strain.XX, committed[concreteStates:split], trial[concreteStates:split])
-	alongY, slopeY := u.steelStress(&d, 1, strain.YY, committed[split:], trial[split:])
+	u.degrade(strain, committed, trial, &d)
+	var stress, slope [2]float64
+	next := concreteStates + 2
+	for i, along := range [2]float64{strain.XX, strain.YY} {
+		stress[i], slope[i] = u.steelStress(&d, i, along, committed[concreteStates+i:], trial[concreteStates+i:])
+		more, steeper := u.roundedStress(i, along, committed[next:], trial[next:])
+		stress[i], slope[i], next = stress[i]+more, slope[i]+steeper, next+u.roundedStates(i)
+	}
 	shear, shearModulus := d.crackShear(strain.XY)
 	m := u.coaxialMatrix(&d, strain)
-	m.D11, m.D22, m.D33 = m.D11+slopeX, m.D22+slopeY, m.D33+shearModulus
-	return u.coaxialStress(&d, strain).Plus(1, materials.Plane{XX: alongX, YY: alongY, XY: shear}), m
+	m.D11, m.D22, m.D33 = m.D11+slope[0], m.D22+slope[1], m.D33+shearModulus
+	return u.coaxialStress(&d, strain).Plus(1, materials.Plane{XX: stress[0], YY: stress[1], XY: shear}), m
 }

@@ -1,6 +1,9 @@
 package membrane
 
-import "bspfem/fem"
+import (
+	"bspfem/fem"
+	"bspfem/internal/lanes"
+)
 
 // Web is a grid of quads that share their mean strains. It is the [fem.Averager] of its model.
 //
@@ -13,6 +16,8 @@ type Web struct {
 	columns, rows int
 	// alongShear differs from along at a plane of symmetry, where the shear changes its sign.
 	along, alongShear, across smoother
+	// laws holds the laws of each four neighbours, as the kernel takes them. Many share one.
+	laws map[[lanes.Count]*Concrete]*lanes.Interleaved[curves]
 }
 
 // Material gives the cell in a column and a row its law and its thickness.
@@ -31,14 +36,14 @@ func NewWeb(nodes [][]fem.Node, length float64, mirrored bool, material Material
 	w := &Web{
 		columns: len(xs) - 1, rows: len(ys) - 1,
 		along: newSmoother(xs, length, false), alongShear: newSmoother(xs, length, mirrored),
-		across: newSmoother(ys, length, false),
+		across: newSmoother(ys, length, false), laws: map[[lanes.Count]*Concrete]*lanes.Interleaved[curves]{},
 	}
 	w.Quads = make([]Quad, 0, w.columns*w.rows)
 	for i := range w.columns {
 		for j := range w.rows {
 			law, thickness := material(i, j)
 			width, height := xs[i+1]-xs[i], ys[j+1]-ys[j]
-			q := Quad{law: law, perWidth: 0.5 / width, perHeight: 0.5 / height, volume: width * height * thickness / 4, mean: 3 * len(w.Quads)}
+			q := Quad{law: law, rectangle: rectangle{0.5 / width, 0.5 / height, width * height * thickness / 4}, mean: 3 * len(w.Quads), web: w}
 			for k, node := range [4]fem.Node{nodes[i][j], nodes[i+1][j], nodes[i+1][j+1], nodes[i][j+1]} {
 				q.unknowns[2*k], q.unknowns[2*k+1] = node.Unknown(fem.AlongX), node.Unknown(fem.AlongY)
 			}

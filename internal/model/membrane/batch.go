@@ -1,0 +1,84 @@
+package membrane
+
+import (
+	"bspfem/fem"
+	"bspfem/internal/lanes"
+	"bspfem/materials"
+)
+
+//go:generate go run bspfem/internal/lanes/generate
+
+// nodal holds a movement or a force for each unknown of a quad.
+type nodal = [8]float64
+
+// forces is [Quad.Respond] without the stiffness, where most of an analysis is spent.
+//
+//lanes:interleave c shape u force
+func forces(c *curves, shape *rectangle, mean *materials.Plane, u *nodal, committed, trial *quadHistory, force *nodal) {
+	var d damage
+	var e, sums, slopes strains
+	c.degrade(*mean, committed[:], trial[:], &d)
+	shape.strains(u, &e)
+	c.resist(&d, &e, committed[concreteStates:], trial[concreteStates:], &sums, &slopes)
+	shape.spread(&sums, force)
+}
+
+// batch is consecutive quads of a web, in groups of four.
+type batch struct {
+	groups []group
+	mean   int
+}
+
+type group struct {
+	law      *lanes.Interleaved[curves]
+	shape    lanes.Interleaved[rectangle]
+	unknowns lanes.Unknowns
+}
+
+// Batch implements [fem.Batcher].
+func (q *Quad) Batch(run []fem.Element) (fem.Batch, int) {
+	b := &batch{mean: q.mean}
+	for from := 0; lanes.Available() && from+lanes.Count <= len(run); from += lanes.Count {
+		var g group
+		var laws [lanes.Count]*Concrete
+		for lane := range laws {
+			next, ok := run[from+lane].(*Quad)
+			if !ok || next.web != q.web || next.mean != q.mean+3*(from+lane) || next.StateSize() != quadStates {
+				return b, from
+			}
+			laws[lane] = next.law
+			g.shape.Set(lane, &next.rectangle)
+			g.unknowns.Set(lane, next.Unknowns())
+		}
+		g.law = q.web.interleave(laws)
+		b.groups = append(b.groups, g)
+	}
+	return b, lanes.Count * len(b.groups)
+}
+
+func (w *Web) interleave(laws [lanes.Count]*Concrete) *lanes.Interleaved[curves] {
+	if w.laws[laws] == nil {
+		w.laws[laws] = &lanes.Interleaved[curves]{}
+		for lane, law := range laws {
+			w.laws[laws].Set(lane, &law.curves)
+		}
+	}
+	return w.laws[laws]
+}
+
+// AddForces implements [fem.Batch].
+func (b *batch) AddForces(w *fem.Whole) {
+	// A vector that is read just after its numbers were written must wait for them, so the next group is gathered first.
+	var u [2]lanes.Interleaved[nodal]
+	var force lanes.Interleaved[nodal]
+	b.groups[0].unknowns.Gather(&u[0], w.Displacement)
+	for i := range b.groups {
+		g, first := &b.groups[i], lanes.Count*i
+		if i+1 < len(b.groups) {
+			b.groups[i+1].unknowns.Gather(&u[(i+1)%2], w.Displacement)
+		}
+		forcesFour(g.law, &g.shape, lanes.InRow[materials.Plane](w.Averages[b.mean+3*first:]), &u[i%2],
+			lanes.InRow[quadHistory](w.Committed[first*quadStates:]), lanes.InRow[quadHistory](w.Trial[first*quadStates:]), &force)
+		g.unknowns.Add(w.Force, &force)
+	}
+}
