@@ -88,7 +88,7 @@ func (q *Quad) Respond(l *fem.Local) {
 	}
 	s.spread((*[8]float64)(l.Force), resultant, momentX, momentY)
 	if want != materials.NoMatrix {
-		k.expand(s, (*[64]float64)(l.Stiffness))
+		k.expand(&s.quadModes, (*[64]float64)(l.Stiffness))
 	}
 }
 
@@ -112,7 +112,7 @@ func (q *Quad) batchForces(l *fem.Local, mean materials.Plane, bendX, bendY floa
 }
 
 // spread turns the forces of the five modes into nodal forces.
-func (q *QuadShape) spread(force *[8]float64, resultant materials.Plane, momentX, momentY float64) {
+func (q *quadModes) spread(force *[8]float64, resultant materials.Plane, momentX, momentY float64) {
 	for i := range 4 {
 		force[2*i] = q.dx[i]*resultant.XX + q.dy[i]*resultant.XY + q.hourglass[i]*momentX
 		force[2*i+1] = q.dy[i]*resultant.YY + q.dx[i]*resultant.XY + q.hourglass[i]*momentY
@@ -135,12 +135,18 @@ func (k *modalStiffness) add(volume float64, d *materials.PlaneMatrix, a, b mate
 }
 
 // expand writes the nodal stiffness: each row holds the forces for a unit movement of one unknown.
-func (k *modalStiffness) expand(s *QuadShape, stiffness *[64]float64) {
+func (k *modalStiffness) expand(s *quadModes, stiffness *[64]float64) {
+	var rows [8][8]float64
 	for i := range 4 {
 		h := s.hourglass[i]
 		e := materials.Plane{XX: s.dx[i], XY: s.dy[i]}
-		s.spread((*[8]float64)(stiffness[16*i:]), k.mean.Times(e).Plus(h, k.withX), k.withX.Dot(e)+h*k.xx, k.withY.Dot(e)+h*k.xy)
+		s.spread(&rows[2*i], k.mean.Times(e).Plus(h, k.withX), k.withX.Dot(e)+h*k.xx, k.withY.Dot(e)+h*k.xy)
 		e = materials.Plane{YY: s.dy[i], XY: s.dx[i]}
-		s.spread((*[8]float64)(stiffness[16*i+8:]), k.mean.Times(e).Plus(h, k.withY), k.withX.Dot(e)+h*k.xy, k.withY.Dot(e)+h*k.yy)
+		s.spread(&rows[2*i+1], k.mean.Times(e).Plus(h, k.withY), k.withX.Dot(e)+h*k.xy, k.withY.Dot(e)+h*k.yy)
+	}
+	for i := range 8 {
+		for j := range i + 1 {
+			stiffness[8*i+j], stiffness[8*j+i] = rows[j][i], rows[j][i]
+		}
 	}
 }

@@ -10,7 +10,11 @@ import (
 
 // linearQuad is the short cut for quads of one shape and law that are still elastic.
 type linearQuad struct {
-	law     materials.PlaneStress
+	law materials.PlaneStress
+	linearRange
+}
+
+type linearRange struct {
 	elastic materials.PlaneMatrix
 	// stiffness is that of a unit thickness.
 	stiffness modalStiffness
@@ -42,19 +46,28 @@ func (q *Quad) respondLinearly(l *fem.Local, mean materials.Plane, bendX, bendY 
 		history |= math.Float64bits(h)
 	}
 	e := q.linear
-	if history != 0 || e.elastic.Times(mean).Mises()+math.Abs(bendX)*e.perX+math.Abs(bendY)*e.perY >= e.strength {
+	if history != 0 || !(e.margin(mean, bendX, bendY) > 0) {
 		return false
 	}
 	clear(l.Trial)
-	k := &e.stiffness
-	mean, bendX, bendY = materials.Plane{}.Plus(q.thickness, mean), q.thickness*bendX, q.thickness*bendY
-	q.shape.spread((*[8]float64)(l.Force), k.mean.Times(mean).Plus(bendX, k.withX).Plus(bendY, k.withY),
-		k.withX.Dot(mean)+bendX*k.xx+bendY*k.xy, k.withY.Dot(mean)+bendX*k.xy+bendY*k.yy)
+	e.forces(&q.shape.quadModes, q.thickness, mean, bendX, bendY, (*[8]float64)(l.Force))
 	if !l.StillVirgin() {
-		k.expand(q.shape, (*[64]float64)(l.Stiffness))
+		e.stiffness.expand(&q.shape.quadModes, (*[64]float64)(l.Stiffness))
 		for i := range l.Stiffness {
 			l.Stiffness[i] *= q.thickness
 		}
 	}
 	return true
+}
+
+// margin is a stress by which no point is nearer to yield.
+func (e *linearRange) margin(mean materials.Plane, bendX, bendY float64) float64 {
+	return e.strength - (e.elastic.Times(mean).Mises() + math.Abs(bendX)*e.perX + math.Abs(bendY)*e.perY)
+}
+
+func (e *linearRange) forces(s *quadModes, thickness float64, mean materials.Plane, bendX, bendY float64, force *[8]float64) {
+	k := &e.stiffness
+	mean, bendX, bendY = materials.Plane{}.Plus(thickness, mean), thickness*bendX, thickness*bendY
+	s.spread(force, k.mean.Times(mean).Plus(bendX, k.withX).Plus(bendY, k.withY),
+		k.withX.Dot(mean)+bendX*k.xx+bendY*k.xy, k.withY.Dot(mean)+bendX*k.xy+bendY*k.yy)
 }

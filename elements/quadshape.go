@@ -16,13 +16,18 @@ const QuadPoints = 4
 // (the assumed-strain quad of Belytschko and Bindeman, 1991). The modes have zero mean, so any mesh passes the patch
 // test, and they follow the element's own axes.
 type QuadShape struct {
+	quadModes
+	extent materials.Extent
+	linear *linearQuad
+}
+
+// quadModes turns the movements of the corners into strains.
+type quadModes struct {
 	dx, dy    [4]float64 // mean gradients of the shape functions
 	hourglass [4]float64 // picks the part of a nodal field that is not linear
 	area      [QuadPoints]float64
 	// alongX and alongY are the strains at each point for a unit hourglass movement along x and along y.
 	alongX, alongY [QuadPoints]materials.Plane
-	extent         materials.Extent
-	linear         *linearQuad
 }
 
 // NewQuadShape takes the corners (x, y) of a convex quad, in the order that turns from x towards y. A law with a
@@ -89,7 +94,7 @@ func (q *QuadShape) Strains(u *[8]float64) (strains [QuadPoints]materials.Plane)
 }
 
 // modes returns the five amplitudes that strain the quad.
-func (q *QuadShape) modes(u *[8]float64) (mean materials.Plane, bendX, bendY float64) {
+func (q *quadModes) modes(u *[8]float64) (mean materials.Plane, bendX, bendY float64) {
 	// Taken from the first corner, so that a large translation leaves no round-off in the strain.
 	x1, y1, x2, y2, x3, y3 := u[2]-u[0], u[3]-u[1], u[4]-u[0], u[5]-u[1], u[6]-u[0], u[7]-u[1]
 	mean.XX = q.dx[1]*x1 + q.dx[2]*x2 + q.dx[3]*x3

@@ -62,6 +62,12 @@ func newAssembler(s *system, cliques [][]int) *assembler {
 	for _, b := range s.blocks {
 		widest = max(widest, len(b.unknowns))
 	}
+	entries := widest * widest
+	for _, c := range a.chunks {
+		for _, r := range c.runs {
+			entries = max(entries, r.entries)
+		}
+	}
 	// The padding keeps two workers' scratch off one cache line.
 	scratch := func(n int) []float64 { return make([]float64, n+16) }
 	if s.model.averager != nil {
@@ -70,7 +76,7 @@ func newAssembler(s *system, cliques [][]int) *assembler {
 	for range threads {
 		a.workers = append(a.workers, &worker{
 			local: Local{Averages: a.averages}, whole: Whole{Force: s.force, Averages: a.averages},
-			displacement: scratch(widest), force: scratch(widest), stiffness: scratch(widest * widest),
+			displacement: scratch(widest), force: scratch(widest), stiffness: scratch(entries),
 		})
 	}
 	a.crew, a.job = crew.New(threads), a.work
@@ -128,11 +134,10 @@ func (a *assembler) work(item, member int) {
 	next := a.chunks[item]
 	crew.Await(&a.finished, next.earlier)
 	w := a.workers[member]
-	for _, r := range next.runs {
-		if r.batch != nil && !a.stiffness {
-			from, to := r.blocks[0].historyFrom, r.blocks[len(r.blocks)-1].historyTo
-			w.whole.Displacement, w.whole.Committed, w.whole.Trial = a.trial.Displacement, a.committed.history[from:to], a.trial.history[from:to]
-			r.batch.AddForces(&w.whole)
+	for i := range next.runs {
+		r := &next.runs[i]
+		if r.batch != nil && !a.learning {
+			a.respondAtOnce(w, r)
 			continue
 		}
 		for j := range r.blocks {

@@ -1,15 +1,17 @@
 package fem
 
+import "math/bits"
+
 // Batcher is an element that can answer for the elements that follow it too, in less time than they take one by one.
 type Batcher interface {
 	// Batch returns the batch of the first count elements of a run, which begins with this one. A count of zero declines.
 	Batch(run []Element) (b Batch, count int)
 }
 
-// Batch stands for some consecutive elements whenever their forces alone are wanted.
+// Batch stands for some consecutive elements.
 type Batch interface {
-	// AddForces does what Respond would for each of the elements, and adds their forces to those of the model.
-	AddForces(*Whole)
+	// Respond does what each of the elements would, and adds their forces to those of the model.
+	Respond(*Whole)
 }
 
 // Whole is a batch's view of one iteration.
@@ -20,12 +22,27 @@ type Whole struct {
 	Averages []float64
 	// Committed and Trial hold the histories of the batch's elements, one after another.
 	Committed, Trial []float64
+	// Stiffness receives their matrices, one after another, of the Kind. It is nil when only the forces are wanted.
+	Stiffness []float64
+	Kind      StiffnessKind
+
+	// virgin and left have a bit for each element, of which a batch has at most chunkSize.
+	virgin, left uint64
 }
+
+// StillVirgin says that count elements, from one on, still have the stiffness for which each called [Local.StillVirgin]
+// before any load. Their matrices may be left unwritten.
+func (w *Whole) StillVirgin(from, count int) { w.virgin |= (1<<count - 1) << from }
+
+// Leave says that the batch has added no forces for count elements, from one on. They are then asked themselves.
+func (w *Whole) Leave(from, count int) { w.left |= (1<<count - 1) << from }
 
 // run is some consecutive blocks, with their batch if they have one.
 type run struct {
 	blocks []block
 	batch  Batch
+	// entries counts those of the matrices of a batch.
+	entries int
 }
 
 // runsOf offers each element to batch those after it. Elements that join later have displacements of their own.
@@ -39,14 +56,18 @@ func runsOf(blocks []block) (runs []run) {
 		count := 0
 		if batcher, ok := elements[from].(Batcher); ok && !blocks[from].later {
 			to := from
-			for to < len(blocks) && !blocks[to].later {
+			for to < min(len(blocks), from+chunkSize) && !blocks[to].later {
 				to++
 			}
 			batch, count = batcher.Batch(elements[from:to])
 		}
 		switch last := len(runs) - 1; {
 		case count > 0:
-			runs = append(runs, run{blocks[from : from+count], batch})
+			r := run{blocks: blocks[from : from+count], batch: batch}
+			for _, b := range r.blocks {
+				r.entries += len(b.unknowns) * len(b.unknowns)
+			}
+			runs = append(runs, r)
 		case last >= 0 && runs[last].batch == nil:
 			runs[last].blocks = runs[last].blocks[:len(runs[last].blocks)+1]
 		default:
@@ -55,4 +76,27 @@ func runsOf(blocks []block) (runs []run) {
 		from += max(count, 1)
 	}
 	return runs
+}
+
+// respondAtOnce asks a run's batch.
+func (a *assembler) respondAtOnce(w *worker, r *run) {
+	whole, from, to := &w.whole, r.blocks[0].historyFrom, r.blocks[len(r.blocks)-1].historyTo
+	whole.Displacement, whole.Committed, whole.Trial = a.trial.Displacement, a.committed.history[from:to], a.trial.history[from:to]
+	whole.Stiffness, whole.Kind, whole.virgin, whole.left = nil, a.kind, 0, 0
+	if a.stiffness {
+		whole.Stiffness = w.stiffness[:r.entries]
+	}
+	r.batch.Respond(whole)
+	if skipped := whole.virgin | whole.left; bits.OnesCount64(skipped) < len(r.blocks) {
+		for i, stiffness := 0, whole.Stiffness; len(stiffness) > 0; i++ {
+			b := &r.blocks[i]
+			if skipped>>i&1 == 0 {
+				b.scatter(a.system.matrix.Values(), stiffness)
+			}
+			stiffness = stiffness[len(b.unknowns)*len(b.unknowns):]
+		}
+	}
+	for left := whole.left; left != 0; left &= left - 1 {
+		a.respond(w, &r.blocks[bits.TrailingZeros64(left)])
+	}
 }

@@ -9,9 +9,9 @@ func (m *Model) Footprint(times float64) float64 {
 		// histories counts the states that can exist at once: committed, trial, those kept while an event or a branch is
 		// sought, and a caller's copy of the peak.
 		histories = 5
-		// perUnknown is for the model, the vectors and the ordering, and perFill for the factor, which has a number of
-		// entries for each unknown that grows with the logarithm of their count.
-		perUnknown, perFill = 500, 55
+		// perUnknown is for the model, the vectors and the ordering, and perFill for the factor and its rough copy, which have a
+		// number of entries for each unknown that grows with the logarithm of their count.
+		perUnknown, perFill = 500, 80
 		perElement          = 300
 		// perCoupling is for an entry of an element's matrix: its place, and its share of the global matrix and its copies.
 		perCoupling = 65

@@ -41,7 +41,7 @@ const (
 	lbfgsIterations, hardIterations = 100, 40
 	// The matrix is factorised again after refactoriseAfter iterations, or once mostOvershoots moves have gone too far.
 	refactoriseAfter = 12
-	mostOvershoots   = 4
+	mostOvershoots   = 8
 	// curvatureCondition is the share of the residual's work on a direction that a line search may leave.
 	curvatureCondition = 0.8
 )
@@ -125,7 +125,7 @@ func (s *lbfgs) refresh(keep constraint) {
 	s.stale, s.overshoots, s.pairs = 0, 0, s.pairs[:0]
 	if keep != nil {
 		copy(s.perKept, keep)
-		s.factor.Solve(s.perKept)
+		s.factor.SolveRoughly(s.perKept)
 	}
 	s.chooseLoad(keep)
 }
@@ -148,7 +148,7 @@ func (s *lbfgs) direction() {
 		p.part = p.perWork * sparse.Dot(p.move, s.change)
 		sparse.Axpy(s.change, -p.part, p.force)
 	}
-	s.factor.Solve(s.change)
+	s.factor.SolveRoughly(s.change)
 	for i := range s.pairs {
 		p := &s.pairs[i]
 		sparse.Axpy(s.change, p.part-p.perWork*sparse.Dot(p.force, s.change), p.move)

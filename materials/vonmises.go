@@ -49,56 +49,92 @@ func (p Plane) Mises() float64 { return math.Sqrt(p.XX*p.XX - p.XX*p.YY + p.YY*p
 
 // Respond implements [PlaneStress] by the backward Euler rule, with the tangent that is consistent with it.
 func (v *VonMises) Respond(strain Plane, _ Extent, committed, trial []float64, want PlaneMatrixKind) (Plane, PlaneMatrix) {
-	old, now := (*[misesStateSize]float64)(committed), (*[misesStateSize]float64)(trial)
-	p := v.bulk * (strain.XX + strain.YY - old[misesSum])
-	d := v.shear * (strain.XX - strain.YY - old[misesDifference])
-	t := v.shear * (strain.XY - old[misesShear])
-	strength := v.fy + v.modulus*old[misesEquivalent]
-	meanPart, shearPart := p*p, 3*(d*d+t*t)
-	// A point left on the yield surface counts as yielding, whichever side round-off put it on.
-	if meanPart+shearPart <= strength*strength*(1-1e-10) {
-		*now = *old
-		return Plane{p + d, p - d, t}, v.elastic
+	r := v.beginReturn(strain, committed)
+	if r.elastic() {
+		copy(trial, committed[:misesStateSize])
+		return Plane{r.p + r.d, r.p - r.d, r.t}, v.elastic
 	}
-
-	flow, meanScale, shearScale, q := v.findFlow(meanPart, shearPart, strength)
-	p, d, t = p*meanScale, d*shearScale, t*shearScale
-	now[misesSum] = old[misesSum] + flow*p
-	now[misesDifference] = old[misesDifference] + 3*flow*d
-	now[misesShear] = old[misesShear] + 3*flow*t
-	now[misesEquivalent] = old[misesEquivalent] + flow*q
-	stress := Plane{p + d, p - d, t}
+	for i := 0; i < 30 && r.excess > 1e-13*r.q; i++ {
+		v.stepReturn(&r)
+	}
+	stress := r.finish(committed, trial)
 	if want == NoMatrix {
 		return stress, PlaneMatrix{}
 	}
+	return stress, v.tangent(&r)
+}
 
-	bulk, shear := v.bulk*meanScale, v.shear*shearScale
+// RespondUnrolled is Respond in a fixed number of operations, as vector kernels need. miss is the stress by which it is
+// still off the yield surface, over the yield stress.
+func (v *VonMises) RespondUnrolled(strain Plane, committed, trial []float64) (stress Plane, tangent PlaneMatrix, miss float64) {
+	const steps = 3
+	r := v.beginReturn(strain, committed)
+	if r.elastic() {
+		return r.finish(committed, trial), v.elastic, 0
+	}
+	for range steps {
+		v.stepReturn(&r)
+	}
+	return r.finish(committed, trial), v.tangent(&r), math.Abs(r.excess) / r.q
+}
+
+// misesReturn is a trial stress on its way back to the yield surface. It solves strength/q = 1 − modulus·flow, where
+// flow is the growth of the equivalent plastic strain over q. The left side is concave and nearly straight, so Newton's
+// method rises to the root in two or three steps.
+type misesReturn struct {
+	p, d, t, strength float64
+	// The flow shrinks p by meanScale, and d and t by shearScale. The parts are those of q² then.
+	flow, meanScale, shearScale, meanPart, shearPart float64
+	q, excess                                        float64
+}
+
+func (v *VonMises) beginReturn(strain Plane, old []float64) misesReturn {
+	r := misesReturn{
+		p: v.bulk * (strain.XX + strain.YY - old[misesSum]), d: v.shear * (strain.XX - strain.YY - old[misesDifference]),
+		t: v.shear * (strain.XY - old[misesShear]), strength: v.fy + v.modulus*old[misesEquivalent], meanScale: 1, shearScale: 1,
+	}
+	v.measure(&r)
+	return r
+}
+
+// elastic counts a point that was left on the yield surface as yielding, whichever side round-off put it on.
+func (r *misesReturn) elastic() bool {
+	return r.meanPart+r.shearPart <= r.strength*r.strength*(1-1e-10)
+}
+
+func (v *VonMises) measure(r *misesReturn) {
+	r.meanPart, r.shearPart = r.p*r.p*(r.meanScale*r.meanScale), 3*(r.d*r.d+r.t*r.t)*(r.shearScale*r.shearScale)
+	r.q = math.Sqrt(r.meanPart + r.shearPart)
+	r.excess = r.q*(1-v.modulus*r.flow) - r.strength
+}
+
+func (v *VonMises) stepReturn(r *misesReturn) {
+	bulk, shear, square := v.bulk, 3*v.shear, r.meanPart+r.shearPart
+	r.flow += r.excess * square / (r.strength*(bulk*r.meanPart*r.meanScale+shear*r.shearPart*r.shearScale) + v.modulus*r.q*square)
+	meanGrowth, shearGrowth := 1+bulk*r.flow, 1+shear*r.flow
+	both := 1 / (meanGrowth * shearGrowth)
+	r.meanScale, r.shearScale = shearGrowth*both, meanGrowth*both
+	v.measure(r)
+}
+
+// finish writes the history, and returns the stress.
+func (r *misesReturn) finish(old, now []float64) Plane {
+	p, d, t := r.p*r.meanScale, r.d*r.shearScale, r.t*r.shearScale
+	now[misesSum] = old[misesSum] + r.flow*p
+	now[misesDifference] = old[misesDifference] + 3*r.flow*d
+	now[misesShear] = old[misesShear] + 3*r.flow*t
+	now[misesEquivalent] = old[misesEquivalent] + r.flow*r.q
+	return Plane{p + d, p - d, t}
+}
+
+func (v *VonMises) tangent(r *misesReturn) PlaneMatrix {
+	p, d, t := r.p*r.meanScale, r.d*r.shearScale, r.t*r.shearScale
+	bulk, shear := v.bulk*r.meanScale, v.shear*r.shearScale
 	np, nd, nt := bulk*p, 3*shear*d, 3*shear*t
-	loss := strength / (strength*(np*p+3*(nd*d+nt*t)) + v.modulus*q*q*q)
+	loss := r.strength / (r.strength*(np*p+3*(nd*d+nt*t)) + v.modulus*r.q*r.q*r.q)
 	nx, ny := np+nd, np-nd
-	return stress, PlaneMatrix{
+	return PlaneMatrix{
 		D11: bulk + shear - loss*nx*nx, D12: bulk - shear - loss*nx*ny, D13: -loss * nx * nt,
 		D22: bulk + shear - loss*ny*ny, D23: -loss * ny * nt, D33: shear - loss*nt*nt,
 	}
-}
-
-// findFlow solves strength/q = 1 − modulus·flow, where flow is the growth of the equivalent plastic strain over q.
-// It also returns the factors by which the flow shrinks the trial stresses, and q. The left side is concave and
-// nearly straight, so Newton's method rises to the root in two or three steps.
-func (v *VonMises) findFlow(meanPart, shearPart, strength float64) (flow, meanScale, shearScale, q float64) {
-	bulk, shear := v.bulk, 3*v.shear
-	meanScale, shearScale = 1, 1
-	for range 30 {
-		a, b := meanPart*meanScale*meanScale, shearPart*shearScale*shearScale
-		q = math.Sqrt(a + b)
-		excess := q*(1-v.modulus*flow) - strength
-		if excess <= 1e-13*q {
-			break
-		}
-		flow += excess * (a + b) / (strength*(bulk*a*meanScale+shear*b*shearScale) + v.modulus*q*(a+b))
-		meanGrowth, shearGrowth := 1+bulk*flow, 1+shear*flow
-		both := 1 / (meanGrowth * shearGrowth)
-		meanScale, shearScale = shearGrowth*both, meanGrowth*both
-	}
-	return flow, meanScale, shearScale, q
 }

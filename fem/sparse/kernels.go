@@ -30,6 +30,8 @@ type kernels struct {
 	lower, upper func(x []lane, stride int, l []tile, widths []int32)
 	// scale multiplies x by the start of inverse.
 	scale func(x, inverse []lane)
+	// rough may be nil.
+	rough *roughKernels
 }
 
 func portableKernels() kernels {

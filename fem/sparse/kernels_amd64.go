@@ -9,18 +9,19 @@ func hasAVX2() bool { return cpu.X86.HasAVX2 && cpu.X86.HasFMA }
 // availableKernels lists the kernels that this processor can run, fastest first.
 func availableKernels() []kernels {
 	var all []kernels
+	rough := &roughKernels{narrowAVX2, forwardRough, backwardRough, lowerRough, upperRough}
 	if hasAVX2() && cpu.X86.HasAVX512F {
 		all = append(all, kernels{
 			name: "AVX-512", subtract: subtractAVX512, subtractThree: subtractThreeAVX512, eliminate: eliminateAVX512,
 			pivot: pivotAVX512, addRows: addRowsAVX512, forward: forwardAVX512, backward: backwardAVX512,
-			lower: lowerAVX512, upper: upperAVX512, scale: scaleAVX2,
+			lower: lowerAVX512, upper: upperAVX512, scale: scaleAVX2, rough: rough,
 		})
 	}
 	if hasAVX2() {
 		all = append(all, kernels{
 			name: "AVX2", subtract: subtractAVX2, eliminate: eliminateAVX2,
 			pivot: pivotAVX2, addRows: addRowsAVX2, forward: forwardAVX2, backward: backwardAVX2,
-			lower: lowerAVX2, upper: upperAVX2, scale: scaleAVX2,
+			lower: lowerAVX2, upper: upperAVX2, scale: scaleAVX2, rough: rough,
 		})
 	}
 	return append(all, portableKernels())
@@ -93,6 +94,21 @@ func lowerAVX2(x []lane, stride int, l []tile, widths []int32)
 
 //go:noescape
 func upperAVX2(x []lane, stride int, l []tile, widths []int32)
+
+//go:noescape
+func narrowAVX2(dst []roughTile, src []tile)
+
+//go:noescape
+func forwardRough(t []lane, l []roughTile, x []lane)
+
+//go:noescape
+func backwardRough(t []lane, l []roughTile, x []lane)
+
+//go:noescape
+func lowerRough(x []lane, stride int, l []roughTile, widths []int32)
+
+//go:noescape
+func upperRough(x []lane, stride int, l []roughTile, widths []int32)
 
 //go:noescape
 func scaleAVX2(x, inverse []lane)

@@ -9,6 +9,7 @@
 //	END      puts the sum back at DI
 //	TAKE     takes the lane at DI as a factor
 //	LESS_T   subtracts from the lane at BX the transposed tile at SI times that factor
+//	FETCH    asks for a tile that lies ahead of SI, where a tile has 1<<BITS bytes
 
 #define BEGIN_512 VMOVUPD (DI), Z0; VXORPD X1, X1, X1; VXORPD X2, X2, X2; VXORPD X3, X3, X3
 
@@ -43,27 +44,41 @@
 #define COLUMN_256(j, top, bottom) \
 	VBROADCASTSD (8*j)(BX), Y4; VFNMADD231PD (64*j)(SI), Y4, top; VFNMADD231PD (64*j+32)(SI), Y4, bottom
 
-#define LESS_256 \
-	COLUMN_256(0, Y0, Y1); COLUMN_256(1, Y2, Y3); COLUMN_256(2, Y0, Y1); COLUMN_256(3, Y2, Y3); \
-	COLUMN_256(4, Y0, Y1); COLUMN_256(5, Y2, Y3); COLUMN_256(6, Y0, Y1); COLUMN_256(7, Y2, Y3)
+#define EIGHT_COLUMNS(COLUMN) \
+	COLUMN(0, Y0, Y1); COLUMN(1, Y2, Y3); COLUMN(2, Y0, Y1); COLUMN(3, Y2, Y3); \
+	COLUMN(4, Y0, Y1); COLUMN(5, Y2, Y3); COLUMN(6, Y0, Y1); COLUMN(7, Y2, Y3)
+
+#define LESS_256 EIGHT_COLUMNS(COLUMN_256)
 
 #define END_256 VADDPD Y2, Y0, Y0; VADDPD Y3, Y1, Y1; VMOVUPD Y0, (DI); VMOVUPD Y1, 32(DI)
 
 #define TAKE_256 VMOVUPD (DI), Y13; VMOVUPD 32(DI), Y14
 
-#define TIMES(offset, y) VMULPD (offset)(SI), Y13, y; VFMADD231PD (offset+32)(SI), Y14, y
+#define TIMES_256(j, y) VMULPD (64*(j))(SI), Y13, y; VFMADD231PD (64*(j)+32)(SI), Y14, y
 
 // FOUR_SUMS is LESS_T for four columns.
-#define FOUR_SUMS(offset, x) \
-	TIMES(offset+192, Y3); TIMES(offset+128, Y2); TIMES(offset+64, Y1); TIMES(offset, Y0); \
+#define FOUR_SUMS(TIMES, j) \
+	TIMES(j+3, Y3); TIMES(j+2, Y2); TIMES(j+1, Y1); TIMES(j, Y0); \
 	VHADDPD    Y1, Y0, Y0; \
 	VHADDPD    Y3, Y2, Y2; \
 	VPERM2F128 $0x21, Y2, Y0, Y1; \
 	VBLENDPD   $12, Y2, Y0, Y0; \
 	VADDPD     Y1, Y0, Y0; \
-	VMOVUPD    x(BX), Y1; VSUBPD Y0, Y1, Y1; VMOVUPD Y1, x(BX)
+	VMOVUPD    (8*j)(BX), Y1; VSUBPD Y0, Y1, Y1; VMOVUPD Y1, (8*j)(BX)
 
-#define LESS_T_256 FOUR_SUMS(256, 32); FOUR_SUMS(0, 0)
+#define LESS_T_256 FOUR_SUMS(TIMES_256, 4); FOUR_SUMS(TIMES_256, 0)
+
+// The rough kernels widen each number of a tile as they read it.
+#define COLUMN_ROUGH(j, top, bottom) \
+	VBROADCASTSD (8*j)(BX), Y4; VCVTPS2PD (32*j)(SI), Y5; VCVTPS2PD (32*j+16)(SI), Y6; \
+	VFNMADD231PD Y5, Y4, top; VFNMADD231PD Y6, Y4, bottom
+
+#define LESS_ROUGH EIGHT_COLUMNS(COLUMN_ROUGH)
+
+#define TIMES_ROUGH(j, y) \
+	VCVTPS2PD (32*(j))(SI), y; VCVTPS2PD (32*(j)+16)(SI), Y5; VMULPD y, Y13, y; VFMADD231PD Y5, Y14, y
+
+#define LESS_T_ROUGH FOUR_SUMS(TIMES_ROUGH, 4); FOUR_SUMS(TIMES_ROUGH, 0)
 
 // A solution waits for memory, so it asks for each tile this many bytes before it needs it.
 #define AHEAD 4096
@@ -74,28 +89,30 @@
 #define PREFETCH(a, b, c, d) PREFETCHT1 (a)(SI); PREFETCHT1 (b)(SI); PREFETCHT1 (c)(SI); PREFETCHT1 (d)(SI)
 #define PREFETCH_UP PREFETCH(AHEAD, AHEAD+128, AHEAD+256, AHEAD+384)
 #define PREFETCH_DOWN PREFETCH(448-AHEAD, 320-AHEAD, 192-AHEAD, 64-AHEAD)
+#define ROUGH_UP PREFETCHT1 (AHEAD)(SI); PREFETCHT1 (AHEAD+128)(SI)
+#define ROUGH_DOWN PREFETCHT1 (192-AHEAD)(SI); PREFETCHT1 (64-AHEAD)(SI)
 
 // FORWARD and BACKWARD take t in DI and its length in DX, l in SI, and x in R8 and its length in R9.
-#define FORWARD(BEGIN, LESS, END) \
+#define FORWARD(BEGIN, LESS, END, FETCH, BITS) \
 strip: \
 	MOVQ R8, BX; MOVQ R9, CX; \
 	BEGIN; \
 tile: \
-	PREFETCH_UP; LESS; \
-	ADDQ $512, SI; ADDQ $64, BX; DECQ CX; JNZ tile; \
+	FETCH; LESS; \
+	ADDQ $(1<<BITS), SI; ADDQ $64, BX; DECQ CX; JNZ tile; \
 	END; \
 	ADDQ $64, DI; DECQ DX; JNZ strip; \
 	VZEROUPPER
 
-#define BACKWARD(TAKE, LESS_T) \
-	SHLQ $6, R9; MOVQ R9, AX; IMULQ DX, AX; LEAQ (SI)(AX*8), SI; \
+#define BACKWARD(TAKE, LESS_T, FETCH, BITS) \
+	SHLQ $6, R9; MOVQ R9, AX; IMULQ DX, AX; SHLQ $(BITS-6), AX; ADDQ AX, SI; \
 	MOVQ DX, AX; SHLQ $6, AX; ADDQ AX, DI; \
 strip: \
 	SUBQ $64, DI; LEAQ (R8)(R9*1), BX; \
 	TAKE; \
 tile: \
-	SUBQ $512, SI; SUBQ $64, BX; \
-	PREFETCH_DOWN; LESS_T; \
+	SUBQ $(1<<BITS), SI; SUBQ $64, BX; \
+	FETCH; LESS_T; \
 	CMPQ BX, R8; JNE tile; \
 	DECQ DX; JNZ strip; \
 	VZEROUPPER
@@ -103,7 +120,7 @@ tile: \
 // LOWER and UPPER take x in R8, its length in R9 and the stride in R10, l in R11, and the widths in R12 and their
 // number in DX. UPPER takes the length of l in AX. The vectors take turns at each strip, so that one's arithmetic
 // fills the other's waits.
-#define LOWER(BEGIN, LESS, END) \
+#define LOWER(BEGIN, LESS, END, FETCH, BITS) \
 	SHLQ $6, R9; ADDQ R8, R9; SHLQ $6, R10; \
 strip: \
 	MOVL (R12), CX; DECQ CX; SHLQ $6, CX; MOVQ R8, DI; \
@@ -111,28 +128,28 @@ vector: \
 	MOVQ R11, SI; MOVQ DI, BX; SUBQ CX, BX; TESTQ CX, CX; JZ diagonal; \
 	BEGIN; \
 tile: \
-	PREFETCH_UP; LESS; \
-	ADDQ $512, SI; ADDQ $64, BX; CMPQ BX, DI; JNE tile; \
+	FETCH; LESS; \
+	ADDQ $(1<<BITS), SI; ADDQ $64, BX; CMPQ BX, DI; JNE tile; \
 	END; \
 diagonal: \
-	PREFETCH_UP; BEGIN; LESS; END; \
+	FETCH; BEGIN; LESS; END; \
 	ADDQ R10, DI; CMPQ DI, R9; JB vector; \
-	LEAQ 512(SI), R11; ADDQ $64, R8; ADDQ $4, R12; DECQ DX; JNZ strip; \
+	LEAQ (1<<BITS)(SI), R11; ADDQ $64, R8; ADDQ $4, R12; DECQ DX; JNZ strip; \
 	VZEROUPPER
 
-#define UPPER(TAKE, LESS_T) \
-	SHLQ $6, R9; ADDQ R8, R9; SHLQ $6, R10; SHLQ $9, AX; ADDQ AX, R11; \
+#define UPPER(TAKE, LESS_T, FETCH, BITS) \
+	SHLQ $6, R9; ADDQ R8, R9; SHLQ $6, R10; SHLQ $BITS, AX; ADDQ AX, R11; \
 	MOVQ DX, AX; SHLQ $6, AX; ADDQ AX, R8; \
 strip: \
 	SUBQ $64, R8; MOVQ R8, DI; \
 vector: \
-	LEAQ -512(R11), SI; MOVQ DI, BX; \
-	PREFETCH_DOWN; TAKE; LESS_T; \
+	LEAQ -(1<<BITS)(R11), SI; MOVQ DI, BX; \
+	FETCH; TAKE; LESS_T; \
 	MOVL -4(R12)(DX*4), CX; DECQ CX; JZ next; \
 	TAKE; \
 tile: \
-	SUBQ $512, SI; SUBQ $64, BX; \
-	PREFETCH_DOWN; LESS_T; \
+	SUBQ $(1<<BITS), SI; SUBQ $64, BX; \
+	FETCH; LESS_T; \
 	DECQ CX; JNZ tile; \
 next: \
 	ADDQ R10, DI; CMPQ DI, R9; JB vector; \
@@ -149,47 +166,89 @@ next: \
 // func forwardAVX512(t []lane, l []tile, x []lane)
 TEXT ·forwardAVX512(SB), NOSPLIT, $0-72
 	RECTANGLE_ARGUMENTS
-	FORWARD(BEGIN_512, LESS_512, END_512)
+	FORWARD(BEGIN_512, LESS_512, END_512, PREFETCH_UP, 9)
 	RET
 
 // func backwardAVX512(t []lane, l []tile, x []lane)
 TEXT ·backwardAVX512(SB), NOSPLIT, $0-72
 	RECTANGLE_ARGUMENTS
-	BACKWARD(TAKE_512, LESS_T_512)
+	BACKWARD(TAKE_512, LESS_T_512, PREFETCH_DOWN, 9)
 	RET
 
 // func lowerAVX512(x []lane, stride int, l []tile, widths []int32)
 TEXT ·lowerAVX512(SB), NOSPLIT, $0-80
 	TRIANGLE_ARGUMENTS
-	LOWER(BEGIN_512, LESS_512, END_512)
+	LOWER(BEGIN_512, LESS_512, END_512, PREFETCH_UP, 9)
 	RET
 
 // func upperAVX512(x []lane, stride int, l []tile, widths []int32)
 TEXT ·upperAVX512(SB), NOSPLIT, $0-80
 	TRIANGLE_ARGUMENTS
-	UPPER(TAKE_512, LESS_T_512)
+	UPPER(TAKE_512, LESS_T_512, PREFETCH_DOWN, 9)
 	RET
 
 // func forwardAVX2(t []lane, l []tile, x []lane)
 TEXT ·forwardAVX2(SB), NOSPLIT, $0-72
 	RECTANGLE_ARGUMENTS
-	FORWARD(BEGIN_256, LESS_256, END_256)
+	FORWARD(BEGIN_256, LESS_256, END_256, PREFETCH_UP, 9)
 	RET
 
 // func backwardAVX2(t []lane, l []tile, x []lane)
 TEXT ·backwardAVX2(SB), NOSPLIT, $0-72
 	RECTANGLE_ARGUMENTS
-	BACKWARD(TAKE_256, LESS_T_256)
+	BACKWARD(TAKE_256, LESS_T_256, PREFETCH_DOWN, 9)
 	RET
 
 // func lowerAVX2(x []lane, stride int, l []tile, widths []int32)
 TEXT ·lowerAVX2(SB), NOSPLIT, $0-80
 	TRIANGLE_ARGUMENTS
-	LOWER(BEGIN_256, LESS_256, END_256)
+	LOWER(BEGIN_256, LESS_256, END_256, PREFETCH_UP, 9)
 	RET
 
 // func upperAVX2(x []lane, stride int, l []tile, widths []int32)
 TEXT ·upperAVX2(SB), NOSPLIT, $0-80
 	TRIANGLE_ARGUMENTS
-	UPPER(TAKE_256, LESS_T_256)
+	UPPER(TAKE_256, LESS_T_256, PREFETCH_DOWN, 9)
+	RET
+
+// func forwardRough(t []lane, l []roughTile, x []lane)
+TEXT ·forwardRough(SB), NOSPLIT, $0-72
+	RECTANGLE_ARGUMENTS
+	FORWARD(BEGIN_256, LESS_ROUGH, END_256, ROUGH_UP, 8)
+	RET
+
+// func backwardRough(t []lane, l []roughTile, x []lane)
+TEXT ·backwardRough(SB), NOSPLIT, $0-72
+	RECTANGLE_ARGUMENTS
+	BACKWARD(TAKE_256, LESS_T_ROUGH, ROUGH_DOWN, 8)
+	RET
+
+// func lowerRough(x []lane, stride int, l []roughTile, widths []int32)
+TEXT ·lowerRough(SB), NOSPLIT, $0-80
+	TRIANGLE_ARGUMENTS
+	LOWER(BEGIN_256, LESS_ROUGH, END_256, ROUGH_UP, 8)
+	RET
+
+// func upperRough(x []lane, stride int, l []roughTile, widths []int32)
+TEXT ·upperRough(SB), NOSPLIT, $0-80
+	TRIANGLE_ARGUMENTS
+	UPPER(TAKE_256, LESS_T_ROUGH, ROUGH_DOWN, 8)
+	RET
+
+#define NARROW(j) VCVTPD2PSY (64*j)(SI), X0; VCVTPD2PSY (64*j+32)(SI), X1; VMOVUPS X0, (32*j)(DI); VMOVUPS X1, (32*j+16)(DI)
+
+// func narrowAVX2(dst []roughTile, src []tile)
+TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), SI
+	MOVQ src_len+32(FP), CX
+
+tile:
+	PREFETCH_UP
+	NARROW(0); NARROW(1); NARROW(2); NARROW(3); NARROW(4); NARROW(5); NARROW(6); NARROW(7)
+	ADDQ $512, SI
+	ADDQ $256, DI
+	DECQ CX
+	JNZ  tile
+	VZEROUPPER
 	RET

@@ -8,19 +8,24 @@ import (
 
 //go:generate go run bspfem/internal/lanes/generate
 
-// nodal holds a movement or a force for each unknown of a quad.
-type nodal = [8]float64
-
-// forces is [Quad.Respond] without the stiffness, where most of an analysis is spent.
+// respond is [Quad.Respond] for a quad without rounded steel.
 //
 //lanes:interleave c shape u force
-func forces(c *curves, shape *rectangle, mean *materials.Plane, u *nodal, committed, trial *quadHistory, force *nodal) {
+func respond(c *curves, shape *rectangle, mean *materials.Plane, u *nodal, committed, trial *quadHistory, force *nodal, k *matrix) {
 	var d damage
 	var e, sums, slopes strains
 	c.degrade(*mean, committed[:], trial[:], &d)
 	shape.strains(u, &e)
 	c.resist(&d, &e, committed[concreteStates:], trial[concreteStates:], &sums, &slopes)
 	shape.spread(&sums, force)
+	c.stiffness(shape, &d, &e, &slopes, k)
+}
+
+// forces is where most of an analysis is spent. Its kernel leaves out the work on the matrix that it drops.
+//
+//lanes:interleave c shape u force
+func forces(c *curves, shape *rectangle, mean *materials.Plane, u *nodal, committed, trial *quadHistory, force *nodal) {
+	respond(c, shape, mean, u, committed, trial, force, &matrix{})
 }
 
 // batch is consecutive quads of a web, in groups of four.
@@ -66,8 +71,8 @@ func (w *Web) interleave(laws [lanes.Count]*Concrete) *lanes.Interleaved[curves]
 	return w.laws[laws]
 }
 
-// AddForces implements [fem.Batch].
-func (b *batch) AddForces(w *fem.Whole) {
+// Respond implements [fem.Batch].
+func (b *batch) Respond(w *fem.Whole) {
 	// A vector that is read just after its numbers were written must wait for them, so the next group is gathered first.
 	var u [2]lanes.Interleaved[nodal]
 	var force lanes.Interleaved[nodal]
@@ -77,8 +82,13 @@ func (b *batch) AddForces(w *fem.Whole) {
 		if i+1 < len(b.groups) {
 			b.groups[i+1].unknowns.Gather(&u[(i+1)%2], w.Displacement)
 		}
-		forcesFour(g.law, &g.shape, lanes.InRow[materials.Plane](w.Averages[b.mean+3*first:]), &u[i%2],
-			lanes.InRow[quadHistory](w.Committed[first*quadStates:]), lanes.InRow[quadHistory](w.Trial[first*quadStates:]), &force)
+		mean := lanes.InRow[materials.Plane](w.Averages[b.mean+3*first:])
+		committed, trial := lanes.InRow[quadHistory](w.Committed[first*quadStates:]), lanes.InRow[quadHistory](w.Trial[first*quadStates:])
+		if w.Stiffness == nil {
+			forcesFour(g.law, &g.shape, mean, &u[i%2], committed, trial, &force)
+		} else {
+			respondFour(g.law, &g.shape, mean, &u[i%2], committed, trial, &force, lanes.InRow[matrix](w.Stiffness[first*len(matrix{}):]))
+		}
 		g.unknowns.Add(w.Force, &force)
 	}
 }

@@ -10,4 +10,7 @@ import (
 )
 
 //go:noescape
+func respondFour(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal], k *[lanes.Count]matrix)
+
+//go:noescape
 func forcesFour(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal])

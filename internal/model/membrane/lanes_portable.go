@@ -9,6 +9,10 @@ import (
 	"bspfem/materials"
 )
 
+func respondFour(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal], k *[lanes.Count]matrix) {
+	panic("lanes.Available is false")
+}
+
 func forcesFour(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal]) {
 	panic("lanes.Available is false")
 }

@@ -38,6 +38,12 @@ const (
 	shear
 )
 
+// nodal holds a movement or a force for each unknown of a quad, and matrix its stiffness.
+type (
+	nodal  = [8]float64
+	matrix = [64]float64
+)
+
 // gauss is the distance of a line of points from the centre, over half the side.
 const gauss = 0.5773502691896257
 
@@ -47,7 +53,7 @@ func (q *Quad) Unknowns() []int { return q.unknowns[:] }
 // StateSize implements [fem.Element].
 func (q *Quad) StateSize() int { return quadStates + 2*(q.law.roundedStates(0)+q.law.roundedStates(1)) }
 
-func (q *rectangle) strains(u *[8]float64, e *strains) {
+func (q *rectangle) strains(u *nodal, e *strains) {
 	top, bottom, first, last := u[2]-u[0], u[4]-u[6], u[7]-u[1], u[5]-u[3]
 	alongX, bendX := (top+bottom)*q.perWidth, (bottom-top)*gauss*q.perWidth
 	alongY, bendY := (first+last)*q.perHeight, (last-first)*gauss*q.perHeight
@@ -56,7 +62,7 @@ func (q *rectangle) strains(u *[8]float64, e *strains) {
 }
 
 // spread is the transpose of strains, times the volume of a point.
-func (q *rectangle) spread(s *strains, force *[8]float64) {
+func (q *rectangle) spread(s *strains, force *nodal) {
 	byX, byY := q.volume*q.perWidth, q.volume*q.perHeight
 	alongX, bendX := (s[upper]+s[lower])*byX, (s[lower]-s[upper])*gauss*byX
 	alongY, bendY := (s[left]+s[right])*byY, (s[right]-s[left])*gauss*byY
@@ -77,15 +83,15 @@ func (q *Quad) Respond(l *fem.Local) {
 	var d damage
 	var e, sums, slopes strains
 	c.degrade(materials.Plane{XX: mean[0], YY: mean[1], XY: mean[2]}, l.Committed, l.Trial, &d)
-	q.strains((*[8]float64)(l.Displacement), &e)
+	q.strains((*nodal)(l.Displacement), &e)
 	c.resist(&d, &e, l.Committed[concreteStates:], l.Trial[concreteStates:], &sums, &slopes)
 	for line, next := upper, quadStates; next < len(l.Trial); line++ {
 		stress, slope := c.roundedStress(line/2, e[line], l.Committed[next:], l.Trial[next:])
 		sums[line], slopes[line], next = sums[line]+2*stress, slopes[line]+2*slope, next+c.roundedStates(line/2)
 	}
-	q.spread(&sums, (*[8]float64)(l.Force))
+	q.spread(&sums, (*nodal)(l.Force))
 	if l.Stiffness != nil {
-		q.stiffness(&d, &e, &slopes, (*[64]float64)(l.Stiffness))
+		c.stiffness(&q.rectangle, &d, &e, &slopes, (*matrix)(l.Stiffness))
 	}
 }
 
@@ -109,32 +115,35 @@ func (c *curves) resist(d *damage, e *strains, committed, trial []float64, sums,
 }
 
 // stiffness adds the points' matrices to the slopes of the five strains, and expands them to the nodes.
-func (q *Quad) stiffness(d *damage, e, slopes *strains, stiffness *[64]float64) {
+func (c *curves) stiffness(shape *rectangle, d *damage, e, slopes *strains, stiffness *matrix) {
 	var k [len(e)]strains
 	for i, slope := range slopes {
 		k[i][i] = slope
 	}
-	couple := func(i, j int, modulus float64) { k[i][j], k[j][i] = k[i][j]+modulus, k[j][i]+modulus }
-	for row := upper; row <= lower; row++ {
-		for column := left; column <= right; column++ {
-			m := q.law.coaxialMatrix(d, e.at(row, column))
+	for i := range 2 {
+		for j := range 2 {
+			row, column := upper+i, left+j
+			m := c.coaxialMatrix(d, e.at(row, column))
 			k[row][row], k[column][column], k[shear][shear] = k[row][row]+m.D11, k[column][column]+m.D22, k[shear][shear]+m.D33
-			couple(row, column, m.D12)
-			couple(row, shear, m.D13)
-			couple(column, shear, m.D23)
+			k[row][column], k[row][shear], k[column][shear] = m.D12, k[row][shear]+m.D13, k[column][shear]+m.D23
+			k[column][row], k[shear][row], k[shear][column] = m.D12, k[row][shear], k[column][shear]
 		}
 	}
-	var forces [len(e)][8]float64
+	var forces [len(e)]nodal
 	for i := range k {
-		q.spread(&k[i], &forces[i])
+		shape.spread(&k[i], &forces[i])
 	}
-	perVolume := 1 / q.volume
+	perVolume := 1 / shape.volume
 	for i := range 8 {
 		var column strains
+		var row nodal
 		for j := range column {
 			column[j] = forces[j][i] * perVolume
 		}
-		q.spread(&column, (*[8]float64)(stiffness[8*i:]))
+		shape.spread(&column, &row)
+		for j := range i + 1 {
+			stiffness[8*i+j], stiffness[8*j+i] = row[j], row[j]
+		}
 	}
 }
 

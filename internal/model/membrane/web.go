@@ -1,7 +1,10 @@
 package membrane
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"bspfem/fem"
+	"bspfem/fem/sparse"
 	"bspfem/internal/lanes"
 )
 
@@ -14,8 +17,12 @@ type Web struct {
 	// Quads holds the quad of column i and row j at i·rows + j.
 	Quads         []Quad
 	columns, rows int
-	// alongShear differs from along at a plane of symmetry, where the shear changes its sign.
-	along, alongShear, across smoother
+	// first is the first unknown of the grid. The inverses are those of twice the sides of each column and row.
+	first                 int
+	perWidths, perHeights []float64
+	along, across         smoother
+	// lastShearPivot is 1 but at a plane of symmetry, where the shear changes its sign.
+	lastShearPivot float64
 	// laws holds the laws of each four neighbours, as the kernel takes them. Many share one.
 	laws map[[lanes.Count]*Concrete]*lanes.Interleaved[curves]
 }
@@ -23,7 +30,8 @@ type Web struct {
 // Material gives the cell in a column and a row its law and its thickness.
 type Material func(column, row int) (law *Concrete, thickness float64)
 
-// NewWeb fills a grid of nodes, given in columns from the top down. length is the ℓ of the means. With mirrored, the
+// NewWeb fills a grid of nodes, given in columns from the top down, whose unknowns along x and y were added in that order.
+// length is the ℓ of the means. With mirrored, the
 // last column of nodes is a plane of symmetry.
 func NewWeb(nodes [][]fem.Node, length float64, mirrored bool, material Material) *Web {
 	var xs, ys []float64
@@ -35,9 +43,11 @@ func NewWeb(nodes [][]fem.Node, length float64, mirrored bool, material Material
 	}
 	w := &Web{
 		columns: len(xs) - 1, rows: len(ys) - 1,
-		along: newSmoother(xs, length, false), alongShear: newSmoother(xs, length, mirrored),
+		along: newSmoother(xs, length, false), first: nodes[0][0].Unknown(fem.AlongX),
 		across: newSmoother(ys, length, false), laws: map[[lanes.Count]*Concrete]*lanes.Interleaved[curves]{},
 	}
+	w.lastShearPivot = newSmoother(xs, length, mirrored)[w.columns-1].perPivot / w.along[w.columns-1].perPivot
+	w.perWidths, w.perHeights = make([]float64, w.columns), make([]float64, w.rows)
 	w.Quads = make([]Quad, 0, w.columns*w.rows)
 	for i := range w.columns {
 		for j := range w.rows {
@@ -47,7 +57,7 @@ func NewWeb(nodes [][]fem.Node, length float64, mirrored bool, material Material
 			for k, node := range [4]fem.Node{nodes[i][j], nodes[i+1][j], nodes[i+1][j+1], nodes[i][j+1]} {
 				q.unknowns[2*k], q.unknowns[2*k+1] = node.Unknown(fem.AlongX), node.Unknown(fem.AlongY)
 			}
-			w.Quads = append(w.Quads, q)
+			w.Quads, w.perWidths[i], w.perHeights[j] = append(w.Quads, q), q.perWidth, q.perHeight
 		}
 	}
 	return w
@@ -58,19 +68,19 @@ func (w *Web) Size() int { return 3 * len(w.Quads) }
 
 // Average implements [fem.Averager].
 func (w *Web) Average(displacement, means []float64) {
-	for i := range w.Quads {
-		q, mean := &w.Quads[i], means[3*i:3*i+3]
-		n, u := &q.unknowns, displacement
-		falling, rising := [2]float64{u[n[4]] - u[n[0]], u[n[5]] - u[n[1]]}, [2]float64{u[n[2]] - u[n[6]], u[n[3]] - u[n[7]]}
-		mean[0], mean[1] = (falling[0]+rising[0])*q.perWidth, (falling[1]-rising[1])*q.perHeight
-		mean[2] = (falling[0]-rising[0])*q.perHeight + (falling[1]+rising[1])*q.perWidth
-	}
 	column := 3 * w.rows
-	w.along.apply(means, column, w.rows, 3)
-	w.along.apply(means[1:], column, w.rows, 3)
-	w.alongShear.apply(means[2:], column, w.rows, 3)
-	w.across.apply(means[1:], 3, w.columns, column)
-	w.across.apply(means[2:], 3, w.columns, column)
+	for i := range w.columns {
+		left, right := displacement[w.first+2*i*(w.rows+1):][:2*w.rows+2], displacement[w.first+2*(i+1)*(w.rows+1):][:2*w.rows+2]
+		here, perWidth := means[i*column:][:column], w.perWidths[i]
+		for j, perHeight := range w.perHeights {
+			l, r, mean := (*[4]float64)(left[2*j:]), (*[4]float64)(right[2*j:]), (*[3]float64)(here[3*j:])
+			fallingX, fallingY, risingX, risingY := r[2]-l[0], r[3]-l[1], r[0]-l[2], r[1]-l[3]
+			mean[0], mean[1] = (fallingX+risingX)*perWidth, (fallingY-risingY)*perHeight
+			mean[2] = (fallingX-risingX)*perHeight + (fallingY+risingY)*perWidth
+		}
+		w.across.withinColumn(here)
+	}
+	w.along.acrossColumns(means, column, w.lastShearPivot)
 }
 
 // smoother holds the factors of the tridiagonal equations for the means of a line of cells, by finite volumes.
@@ -98,21 +108,35 @@ func newSmoother(lines []float64, length float64, odd bool) smoother {
 	return s
 }
 
-// apply replaces count lines of values by their means. Neighbours on a line are stride apart, and the lines gap.
-func (s smoother) apply(values []float64, stride, count, gap int) {
-	for at := 0; at < count*gap; at += gap {
-		values[at] *= s[0].perPivot
+// withinColumn replaces the last two strains of each cell of a column by their means.
+func (s smoother) withinColumn(values []float64) {
+	var across, shear float64
+	for j, f := range s {
+		v := (*[3]float64)(values[3*j:])
+		carried := f.before * f.perPivot
+		across, shear = v[1]*f.perPivot+carried*across, v[2]*f.perPivot+carried*shear
+		v[1], v[2] = across, shear
 	}
-	for i := 1; i < len(s); i++ {
-		before, perPivot := s[i].before, s[i].perPivot
-		for at, end := i*stride, i*stride+count*gap; at < end; at += gap {
-			values[at] = (values[at] + before*values[at-stride]) * perPivot
+	for j := len(s) - 2; j >= 0; j-- {
+		v := (*[3]float64)(values[3*j:])
+		across, shear = v[1]+s[j].after*across, v[2]+s[j].after*shear
+		v[1], v[2] = across, shear
+	}
+}
+
+// acrossColumns replaces all strains by their means along the beam. The last pivot of the shear has a factor of its own.
+func (s smoother) acrossColumns(values []float64, size int, lastShearPivot float64) {
+	column := func(i int) []float64 { return values[i*size:][:size] }
+	for i, f := range s {
+		if i > 0 {
+			sparse.Axpy(column(i), f.before, column(i-1))
 		}
+		floats.Scale(f.perPivot, column(i))
+	}
+	for last, at := column(len(s)-1), 2; at < size; at += 3 {
+		last[at] *= lastShearPivot
 	}
 	for i := len(s) - 2; i >= 0; i-- {
-		after := s[i].after
-		for at, end := i*stride, i*stride+count*gap; at < end; at += gap {
-			values[at] += after * values[at+stride]
-		}
+		sparse.Axpy(column(i), s[i].after, column(i+1))
 	}
 }
