@@ -77,16 +77,17 @@ type curves struct {
 	// The shear strength of a crack of width w is interlock/(0.31 + perWidth·w) + dowel.
 	interlock, perWidth, dowel float64
 
-	// fc over the strength beside cracks is brittleness·(softening + …), in the part of the concrete that is softenable.
-	softening, brittleness, softenable float64
+	// brittleness multiplies fc over the strength beside cracks, in the part of the concrete that is softenable.
+	brittleness, softenable float64
 
 	steel [2]bondedSteel
 }
 
 // bondedSteel is the steel of one direction.
 type bondedSteel struct {
-	ratio float64
-	law   materials.BilinearSteel
+	// ratio is that of the smeared steel, and bonded counts nearby bars too.
+	ratio, bonded float64
+	law           materials.BilinearSteel
 	// The tension between the cracks is at most mostBond, and at most stiffness·(yieldStrain − strain).
 	mostBond, stiffness, yieldStrain float64
 }
@@ -97,11 +98,13 @@ const (
 	interlockStrength, dowelStrength, dowelPower = 1, 0.3, 0.8
 	// interlockLoss is the factor on the crack's width over the aggregate's size plus 16 mm.
 	interlockLoss = 60
-	// The parts of fc over the strength beside cracks: for any crack, for much bonded steel, per strain along the
-	// beam, and per strain across a flat crack.
-	softeningByCracks, softeningByBond = 1.4, 0.75
+	// The parts of fc over the strength beside cracks: for any crack, for much bonded steel across it, per strain along
+	// the beam, and per strain across a flat crack.
+	softeningByCracks, softeningByBond = 1.5, 0.75
 	softeningByAxial, softeningByFlat  = 130, 200
 	brittlenessPower                   = 0.12
+	// halfBonded is the ratio of steel across the cracks that brings half of softeningByBond.
+	halfBonded = 0.0025
 	// crackedStrain is the strain beyond cracking over which the softening sets in.
 	crackedStrain = 0.000625
 	// A crack begins to count as flat, and is wholly so, at these values of cos 2θ, with θ its angle to the beam's
@@ -115,7 +118,6 @@ const (
 
 // New returns the law.
 func New(p Properties) *Concrete {
-	const halfBonded = 0.005 // the ratio of steel that brings half of softeningByBond
 	// Without any tension, every unstressed point would lie on a kink of its curve, where no iteration settles. Concrete
 	// that is cracked from the start passes on no contraction.
 	const leastTension, itsOpening = 0.001, 0.5 // of fc, and Gf/ft in mm
@@ -127,19 +129,17 @@ func New(p Properties) *Concrete {
 		crackSpacing: p.CrackSpacing, openingLength: p.OpeningLength,
 		interlock:   interlockStrength * math.Cbrt(p.Fc/30),
 		dowel:       p.Dowel,
-		brittleness: max(1, math.Pow(p.Fc/30, brittlenessPower)),
+		brittleness: max(math.Pow(p.Fc/30, brittlenessPower), 1/softeningByCracks),
 	}}
 	c.crackStrain, c.cohesionRate = p.Ft/c.modulus, p.Ft*p.CrackSpacing/p.FractureEnergy
 	// From 60 to 70 MPa cracks come to run through the aggregate (Bentz, Vecchio and Collins 2006).
 	c.perWidth = interlockLoss / (16 + p.Aggregate*min(max((70-p.Fc)/10, 0), 1))
-	bonded := p.Steel[0].BondedRatio + p.Steel[1].BondedRatio
-	c.softening = softeningByCracks + softeningByBond*bonded/(bonded+halfBonded)
 	if !p.ParabolaRectangle {
 		c.softenable = 1 - p.Confined
 	}
 	for i, s := range p.Steel {
 		steel := &c.steel[i]
-		if s.BondedRatio > 0 {
+		if steel.bonded = s.BondedRatio; s.BondedRatio > 0 {
 			steel.mostBond, steel.stiffness, steel.yieldStrain = tensionStiffening*s.Stiffened*c.ft, s.BondedRatio*s.E, s.YieldStrain
 		}
 		switch law := s.Law.(type) {

@@ -52,6 +52,7 @@ func (c *curves) degrade(mean materials.Plane, committed, trial []float64, d *da
 	flatStrain := greater(committed[largestFlat], major*clamp((-a.cos2-flatFrom)*(1/(flatAt-flatFrom)), 0, 1))
 	if widest > c.crackStrain {
 		c.crack(mean, widest, flatStrain, d)
+		c.soften(mean, a, widest, flatStrain, d)
 	}
 	minor := a.minor + d.poisson*greater(major, -c.strengthStrain)
 	second := greater(committed[largestMinor], minor)
@@ -107,10 +108,15 @@ func (c *curves) crack(mean materials.Plane, widest, flatStrain float64, d *dama
 		s := &c.steel[i]
 		d.bondStress[i] = released * clamp(s.stiffness*(s.yieldStrain-strain), 0, s.mostBond)
 	}
+}
 
-	// The softening sets in gradually, since a jump at cracking would leave no equilibrium.
-	full := c.brittleness * (c.softening + softeningByAxial*greater(mean.XX, 0) + softeningByFlat*flatStrain)
-	d.stressScale = 1 / (1 + (full-1)*c.softenable*lesser(opened*(1/crackedStrain), 1))
+// soften lowers the strength in compression beside cracks. Steel that crosses them damages the concrete by its bond.
+func (c *curves) soften(mean materials.Plane, a axes, widest, flatStrain float64, d *damage) {
+	across := (c.steel[0].bonded*(1+a.cos2) + c.steel[1].bonded*(1-a.cos2)) / 2
+	full := c.brittleness * (softeningByCracks + softeningByBond*across/(across+halfBonded) +
+		softeningByAxial*greater(mean.XX, 0) + softeningByFlat*flatStrain)
+	// It sets in gradually, since a jump at cracking would leave no equilibrium.
+	d.stressScale = 1 / (1 + (full-1)*c.softenable*lesser((widest-c.crackStrain)*(1/crackedStrain), 1))
 }
 
 // condition describes the concrete from its history. It leaves out the stress.
