@@ -25,6 +25,9 @@ func Follow(ctx context.Context, m *Model, plan Plan) (Outcome, error) {
 	if f.outcome.Last.State != nil {
 		f.outcome.Last.State, f.outcome.Last.Previous = f.committed, nil
 	}
+	if len(f.trail.kept) > 0 {
+		f.outcome.follower = f
+	}
 	return f.outcome, err
 }
 
@@ -69,7 +72,15 @@ type follower struct {
 	// stride is the length of the next step over that of the longest.
 	stride float64
 	watch  watcher
+	trail  trail
+	// stage is the one for which the initial stiffness and the elastic heading were found.
+	stage stage
 }
+
+// stage is a part of the path with one pattern of loads and one set of elements.
+type stage struct{ begun, settling, attached bool }
+
+func (f *follower) stageNow() stage { return stage{true, f.settling, f.committed.attachment != nil} }
 
 // mostSteps ends a path that no longer advances.
 const mostSteps = 20000
@@ -106,6 +117,11 @@ func (f *follower) follow() error {
 		return errors.New("fem: no load acts on a free unknown")
 	}
 	f.arrive()
+	return f.followLive()
+}
+
+// followLive steps until the path ends.
+func (f *follower) followLive() error {
 	for f.outcome.Ending == Unfinished {
 		if err := f.followStage(); err != nil {
 			return err
@@ -118,11 +134,13 @@ func nonZero(x float64) bool { return x != 0 }
 
 // followStage steps until the path ends, the dead loads act in full, or the later elements join.
 func (f *follower) followStage() error {
-	if err := f.beginStage(); err != nil {
+	if err := f.enterStage(); err != nil {
 		return err
 	}
-	attached := f.committed.attachment != nil
-	for taken := 0; f.outcome.Ending == Unfinished && attached == (f.committed.attachment != nil); taken++ {
+	for taken := 0; f.outcome.Ending == Unfinished && f.stage == f.stageNow(); taken++ {
+		if f.plan.Revisitable && !f.settling {
+			f.trail.keep(f)
+		}
 		if !f.step() || taken > mostSteps+2*f.plan.Steps {
 			if f.endUnconfirmed() {
 				break
@@ -139,8 +157,12 @@ func (f *follower) followStage() error {
 	return nil
 }
 
-// beginStage factorises the structure as it stands, and finds the direction in which the loads first move it.
-func (f *follower) beginStage() error {
+// enterStage factorises the structure of a new stage, and finds the direction in which the loads first move it.
+func (f *follower) enterStage() error {
+	if f.stage == f.stageNow() {
+		return nil
+	}
+	f.stage = f.stageNow()
 	// The virgin stiffness is positive definite even where the last stage left cracks.
 	f.assembleVirgin(f.trial, f.committed.attachment != nil)
 	f.initial = append(f.initial[:0], f.matrix.Values()...)

@@ -64,6 +64,8 @@ type Plan struct {
 	Watches []Watch
 	// OnStep is called at zero load and after each converged step. Its argument is valid during the call only.
 	OnStep func(*Step)
+	// Revisitable keeps some states on the way, up to 32 MB of them, for [Outcome.Revisit].
+	Revisitable bool
 	// Threads bounds the cores used, and does not change the result. Zero means all.
 	Threads int
 }
@@ -121,6 +123,8 @@ type Outcome struct {
 	MaxResidual, Tolerance float64
 	// MaxImbalance is the largest relative difference between the sums of reactions and of loads, along x or y.
 	MaxImbalance float64
+
+	follower *follower
 }
 
 func orDefault(value, fallback float64) float64 {

@@ -49,6 +49,9 @@ func (o Options) memoryNeeded(c *specimen.Case) (int64, error) {
 	if o.Fields {
 		f.Level += f.Fields
 	}
+	if len(c.Analysis.RecordFractions) > 0 {
+		f.Solver += min(f.Solver, 32e6) // the states of fem.Plan.Revisitable
+	}
 	// Beside those asked for there are the peak and the last state, and up to half as many frames again.
 	levels := float64(len(c.Analysis.Record)+len(c.Analysis.RecordFractions)+2) + 1.5*float64(o.Frames)
 	return int64(min(f.Solver+levels*f.Level, 1e18)), err

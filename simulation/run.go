@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"runtime"
 	"slices"
 
@@ -32,29 +31,30 @@ func Run(ctx context.Context, c *specimen.Case, options Options) (*Result, error
 		return nil, err
 	}
 	plan := planFor(s, options)
-	result, travel, err := follow(ctx, s, plan, options)
+	pass, err := follow(ctx, s, plan, options)
 	if err != nil {
-		return result, err
-	}
-	// Each pass builds its matrices anew, and must find those of the last one freed.
-	freeLastPass := func() {
-		if large {
-			runtime.GC()
-		}
+		return pass.Result, err
 	}
 	// Where the path ends is known only afterwards, so too few steps mean going again with shorter ones.
-	for retries := 3; retries > 0 && len(result.Curve) > 1 && len(result.Curve) <= c.Analysis.Steps; retries-- {
-		freeLastPass()
-		finer := refine(plan, travel)
-		again, travelled, err := follow(ctx, s, finer, options)
-		if err != nil {
-			result.Warnings = append(result.Warnings, fmt.Sprintf("there are fewer steps than asked for, because a pass with shorter ones stopped: %v", err))
-			break
+	for retries := 3; retries > 0 && len(pass.Curve) > 1 && len(pass.Curve) <= c.Analysis.Steps; retries-- {
+		finer, warnings := refine(plan, pass.travel), pass.Warnings
+		if pass.outcome = (fem.Outcome{}); large {
+			runtime.GC() // each pass builds its matrices anew, and must find those of the last one freed
 		}
-		plan, result, travel = finer, again, travelled
+		again, err := follow(ctx, s, finer, options)
+		if err == nil {
+			plan, pass = finer, again
+			continue
+		}
+		if plan.Revisitable && ctx.Err() == nil {
+			if again, err := follow(ctx, s, plan, options); err == nil {
+				pass = again
+			}
+		}
+		pass.Warnings = append(warnings, fmt.Sprintf("there are fewer steps than asked for, because a pass with shorter ones stopped: %v", err))
+		break
 	}
-	freeLastPass()
-	return result, addFractions(ctx, s, plan, result, options)
+	return pass.Result, addFractions(ctx, s, pass, options)
 }
 
 // refine returns the plan with steps short enough for a path on which its deflection travels so far.
@@ -73,6 +73,7 @@ func planFor(s *structure.Structure, options Options) fem.Plan {
 	plan, c, a := s.Plan, s.Case, s.Case.Analysis
 	plan.UntilLoad, plan.UntilDeflection = a.Until.Load, a.Until.Deflection
 	plan.Record, plan.Steps, plan.Threads = a.Record, max(a.Steps, 1), options.Threads
+	plan.Revisitable = len(a.RecordFractions) > 0 && a.RecordFractions[0] < 1
 	if c.Staging != nil {
 		plan.Preload = c.Staging.Preload
 	}
@@ -85,52 +86,49 @@ func planFor(s *structure.Structure, options Options) fem.Plan {
 	return plan
 }
 
-// follow also returns how far the plan's deflection has moved.
-func follow(ctx context.Context, s *structure.Structure, plan fem.Plan, options Options) (*Result, float64, error) {
+// pass is the path, followed once.
+type pass struct {
+	*Result
+	outcome fem.Outcome
+	// travel is how far the plan's deflection has moved.
+	travel float64
+}
+
+func follow(ctx context.Context, s *structure.Structure, plan fem.Plan, options Options) (pass, error) {
 	r := newRecorder(s, plan, options)
 	plan.OnStep = r.step
 	outcome, err := fem.Follow(ctx, s.Model, plan)
 	var stalled *fem.ConvergenceError
 	if err != nil && !errors.As(err, &stalled) && ctx.Err() == nil {
-		return nil, 0, err
+		return pass{}, err
 	}
-	return r.finish(outcome, err), r.travel, err
+	return pass{r.finish(outcome, err), outcome, r.travel}, err
 }
 
-// addFractions lands on fractions of the peak load. They are known only once the path is, so it is followed again.
-func addFractions(ctx context.Context, s *structure.Structure, plan fem.Plan, result *Result, options Options) error {
+// addFractions lands on fractions of the peak load, which are known only once the path is.
+func addFractions(ctx context.Context, s *structure.Structure, p pass, options Options) error {
+	result := p.Result
 	fractions, peak := result.Case.Analysis.RecordFractions, result.Peak.Load
 	if len(fractions) == 0 || peak <= 0 {
 		return nil
 	}
 	var levels []Level
-	plan.Record = nil
+	var loads []float64
 	for _, fraction := range fractions {
 		if fraction < 1 {
-			plan.Record = append(plan.Record, fraction*peak)
+			loads = append(loads, fraction*peak)
 		}
 	}
-	var err error
-	if count := len(plan.Record); count > 0 {
-		// A path that hardly depends on its steps needs neither many of them nor the events.
-		if s.StepIndependent {
-			plan.Steps = plan.Steps/4 + 1
-			plan.Watches = slices.DeleteFunc(slices.Clone(plan.Watches), func(w fem.Watch) bool { return !w.Stop })
-		}
-		plan.Watches = append(slices.Clip(plan.Watches), fem.Watch{Stop: true, Tolerance: math.Inf(1), Ratio: func(state *fem.State) float64 {
-			return state.Load / plan.Record[count-1]
-		}})
-		plan.OnStep = func(step *fem.Step) {
-			for len(levels) < count && plan.Record[len(levels)] <= step.Load {
-				level := readLevel(s, step, options.Fields)
-				level.Fraction = fractions[len(levels)]
-				level.Step = slices.IndexFunc(result.Curve, func(p Point) bool { return p.Load >= step.Load })
-				levels = append(levels, level)
-			}
-		}
+	err := ctx.Err()
+	if count := len(loads); count > 0 && err == nil {
 		var outcome fem.Outcome
-		outcome, err = fem.Follow(ctx, s.Model, plan)
-		result.Iterations += outcome.Iterations
+		outcome, err = p.outcome.Revisit(loads, func(step *fem.Step) {
+			level := readLevel(s, step, options.Fields)
+			level.Fraction = fractions[len(levels)]
+			level.Step = slices.IndexFunc(result.Curve, func(p Point) bool { return p.Load >= step.Load })
+			levels = append(levels, level)
+		})
+		result.Iterations = outcome.Iterations
 		result.MaxResidual, result.Tolerance = max(result.MaxResidual, outcome.MaxResidual), max(result.Tolerance, outcome.Tolerance)
 		for _, missed := range fractions[len(levels):count] {
 			result.Warnings = append(result.Warnings, fmt.Sprintf("the level at %g of the peak load was not reached", missed))

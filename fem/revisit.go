@@ -1,0 +1,114 @@
+package fem
+
+import (
+	"errors"
+	"slices"
+)
+
+// revisitMemory bounds the bytes that [Plan.Revisitable] keeps, beyond one state.
+const revisitMemory = 32e6
+
+// checkpoint is a state that carried more load than any before it, with what the next step needs.
+type checkpoint struct {
+	state  State
+	recent heading
+	stride float64
+}
+
+// trail keeps the state at zero load, and others whose loads grow by a ratio.
+type trail struct {
+	kept  []*checkpoint
+	spare []*checkpoint
+	ratio float64
+}
+
+// keep adds the committed state if it is due. When the trail is full, the lowest state goes if it is a twentieth of this
+// one; if not, every other state does.
+func (t *trail) keep(f *follower) {
+	const firstRatio, mostKept, lowest = 1.12, 24, 0.05
+	s, n := f.committed, len(t.kept)
+	if t.ratio = max(t.ratio, firstRatio); n > 0 && (s.Load <= s.Peak || s.Load < t.ratio*t.kept[n-1].state.Load) {
+		return
+	}
+	room := min(mostKept, 1+int(revisitMemory)/(8*(len(s.history)+2*len(s.Displacement))))
+	switch {
+	case n < room:
+	case room == 1:
+		return
+	case n == 2 || t.kept[1].state.Load < lowest*s.Load:
+		t.drop(1)
+	default:
+		for i := n - 2; i > 0; i -= 2 {
+			t.drop(i)
+		}
+		t.ratio *= t.ratio
+	}
+	c := &checkpoint{}
+	if last := len(t.spare) - 1; last >= 0 {
+		c, t.spare = t.spare[last], t.spare[:last]
+	}
+	c.state.CopyFrom(s)
+	c.recent, c.stride = heading{append(c.recent.change[:0], f.recent.change...), f.recent.factor}, f.stride
+	t.kept = append(t.kept, c)
+}
+
+func (t *trail) drop(i int) {
+	t.spare = append(t.spare, t.kept[i])
+	t.kept = slices.Delete(t.kept, i, i+1)
+}
+
+// Revisit goes back to where the path first carried each of some ascending loads, and calls onLoad there. That takes a
+// few steps each, from states that [Plan.Revisitable] kept. It ends early if a load is not reached again. The outcome
+// that it returns counts its iterations and residuals too, and the Last state of o is spoilt.
+func (o Outcome) Revisit(loads []float64, onLoad func(*Step)) (Outcome, error) {
+	f := o.follower
+	if f == nil {
+		return o, errors.New("fem: Revisit needs a path that was followed with Plan.Revisitable")
+	}
+	reached := false
+	f.plan.Revisitable, f.plan.OnStep = false, func(step *Step) {
+		if reached = step.Recorded; reached {
+			f.outcome.Ending = ReachedLoad
+			onLoad(step)
+		}
+	}
+	f.watch = newWatcher(slices.DeleteFunc(slices.Clone(f.plan.Watches), func(w Watch) bool { return !w.Stop }))
+	var err error
+	for i, load := range loads {
+		if from := f.trail.before(load); i == 0 || from.state.Load > f.committed.Load {
+			err = f.rewind(from)
+		}
+		f.record, f.outcome.Ending = loads[i:i+1], Unfinished
+		if err == nil {
+			err = f.followLive()
+		}
+		if err != nil || !reached {
+			break
+		}
+	}
+	o.Iterations, o.Tolerance = f.iterations, f.outcome.Tolerance
+	o.MaxResidual, o.MaxImbalance = f.outcome.MaxResidual, f.outcome.MaxImbalance
+	return o, err
+}
+
+// before returns the last checkpoint below a load.
+func (t *trail) before(load float64) *checkpoint {
+	i := len(t.kept) - 1
+	for i > 0 && t.kept[i].state.Load >= load {
+		i--
+	}
+	return t.kept[i]
+}
+
+func (f *follower) rewind(to *checkpoint) error {
+	f.committed.CopyFrom(&to.state)
+	if err := f.enterStage(); err != nil {
+		return err
+	}
+	f.recent.copyFrom(&to.recent)
+	f.stride, f.loadBefore, f.leapt = to.stride, 0, false
+	f.outcome.Last = Step{State: f.committed, Number: 1, Deflection: f.committed.Read(f.plan.Deflection)}
+	f.iteration = newIteration(&f.equilibrium, f.plan)
+	f.watch.read(f.committed, f.watch.committed)
+	return nil
+}
