@@ -40,7 +40,7 @@ const (
 	// lbfgsIterations is the allowance of a step, and hardIterations that of one after a step that spent all of its own.
 	lbfgsIterations, hardIterations = 100, 40
 	// The matrix is factorised again after refactoriseAfter iterations, or once mostOvershoots moves have gone too far.
-	refactoriseAfter = 12
+	refactoriseAfter = 16
 	mostOvershoots   = 8
 	// curvatureCondition is the share of the residual's work on a direction that a line search may leave.
 	curvatureCondition = 0.8

@@ -199,7 +199,7 @@ func TestAWebWithNeitherTensionNorStirrupsIsRefused(t *testing.T) {
 // randomPlane is a random beam in the plane model, short enough to fail in shear as well as in flexure. A third of
 // those whose concrete has tension have no stirrups.
 func randomPlane(seed uint64) object {
-	description := randomBeamOfSpan(seed, 4, 9)
+	description := randomBeamOfSpan(seed, 4, 18)
 	description["analysis"] = object{"model": "plane"}
 	if beam := description["beam"].(object); seed%3 > 0 || beam["concrete"].(object)["ft"] == 0 {
 		beam["stirrups"] = object{"ratio": 0.002 * float64(max(1, seed%3)), "fy": 400}
