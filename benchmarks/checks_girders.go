@@ -70,13 +70,10 @@ func girderCase(row dataRow, webStrength float64) (c, beam, plates keys) {
 }
 
 // kwonCase puts the connectors in once the girder carries its tabulated dead moment. They follow the mean of their
-// shear tests, and break where that ends. The steel hardens to the flanges' tabulated tensile strength at the default
-// strain of fracture.
+// shear tests, and break where that ends.
 func kwonCase(row dataRow, connectors []dataRow) keys {
-	const modulus, fracture = 210e3, 0.15 // the defaults
 	c, beam, plates := girderCase(row, row.number("web_fy_MPa"))
-	fy := row.number("flange_fy_MPa")
-	plates["hardening"] = (row.number("flange_fu_MPa") - fy) / (modulus*fracture - fy)
+	plates["fu"] = row.number("web_fu_MPa")
 	span, slab := row.number("span_mm"), row.number("slab_thickness_mm")
 	mat := func(at float64) keys {
 		return keys{"area": row.number("slab_bars_each_of_two_mats_mm2"), "at": at, "fy": row.number("bar_fy_MPa")}
@@ -126,11 +123,11 @@ func curveSeries(name string, style int, mark plot.Mark, curve []simulation.Poin
 func checkStrength(src source, name string, measured float64, result *simulation.Result) {
 	const (
 		stable   = "the model's steel cannot buckle, so it goes on hardening; the test's load fell from a deflection of 180 mm"
-		hardened = "the default hardening of 1% starts at yield, and is twice what the measured tensile strength gives"
+		hardened = "the default hardening of 1% starts at yield, and is over twice what the measured tensile strength gives"
 		crushed  = "the model ends when the slab's top reaches the crushing strain of unconfined concrete, before the steel has hardened"
 	)
 	miss, known := map[string]disagreement{
-		"NON-00BS/strength": {833e3, stable}, "NON-00BS/strength-with-default-hardening": {952e3, stable},
+		"NON-00BS/strength": {812e3, stable}, "NON-00BS/strength-with-default-hardening": {952e3, stable},
 		"DBLNB-30BS/strength-with-default-hardening": {1143e3, hardened},
 		"A1/strength": {372e3, crushed}, "A3/strength": {371e3, crushed}, "A4/strength": {377e3, crushed},
 		"A5/strength": {375e3, crushed}, "A6/strength": {363e3, crushed},
@@ -162,7 +159,7 @@ func checkKwonGirders(s *sheet) error {
 		if err != nil {
 			return err
 		}
-		delete(c["plates"].(keys), "hardening")
+		delete(c["plates"].(keys), "fu")
 		byDefault, err := s.analyse(c)
 		if err != nil {
 			return err

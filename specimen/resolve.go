@@ -128,6 +128,7 @@ func concrete(n *document.Node) *Concrete {
 func (r *resolver) steel(n *document.Node, path string, modulus, fracture float64) Steel {
 	s := Steel{E: n.Number("E", modulus), Fy: n.Number("fy", 0)}
 	if s.Fy == 0 {
+		r.forbid(n, path, "needs fy, the yield strength; give both, or neither for elastic steel", "fu")
 		if n.Has("law") || n.Has("ultimate_strain") || n.Number("hardening", 0) > 0 {
 			r.warn(path, "without fy this steel is elastic, and its law, hardening and ultimate_strain have no effect")
 		}
@@ -138,8 +139,24 @@ func (r *resolver) steel(n *document.Node, path string, modulus, fracture float6
 	s.UltimateStrain = n.Number("ultimate_strain", max(fracture, 1.5*s.Fy/s.E))
 	if n.Has("ultimate_strain") && s.UltimateStrain <= s.Fy/s.E {
 		r.fault(path+".ultimate_strain", "%g is not beyond the yield strain fy/E = %.3g; raise it", s.UltimateStrain, s.Fy/s.E)
+	} else if n.Has("fu") {
+		s.Hardening = r.hardeningTo(n, path, s)
 	}
 	return s
+}
+
+// hardeningTo returns the slope on which steel reaches fu at its ultimate strain, as in EN 1992-1-1, Figure 3.8.
+func (r *resolver) hardeningTo(n *document.Node, path string, s Steel) float64 {
+	const steepest = 0.5
+	r.forbid(n, path, "follows from fu; keep one or the other", "hardening")
+	fu := n.Number("fu", s.Fy)
+	hardening := (fu - s.Fy) / (s.E*s.UltimateStrain - s.Fy)
+	if fu < s.Fy {
+		r.fault(path+".fu", "%g MPa is below fy, which is %g MPa; give the tensile strength", fu, s.Fy)
+	} else if hardening > steepest {
+		r.fault(path+".fu", "the steel would harden by over half as much as it is stiff; lower fu, or raise ultimate_strain")
+	}
+	return hardening
 }
 
 // reinforcement is steel that must yield unless the concrete is linear too: a forgotten fy would pass for strength.

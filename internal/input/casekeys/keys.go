@@ -92,6 +92,7 @@ func modulusKey(least, most float64) doc.Spec {
 func withSteel(fields ...doc.Spec) []doc.Spec {
 	return slices.Concat(fields, []doc.Spec{
 		yieldKey(), modulusKey(10e3, 10e6).Usually(35e3, 300e3).Doubted(), hardeningKey(),
+		stress("fu", 100, 5000, "Tensile strength, in place of hardening.").Usually(250, 2200).Doubted().Called("tensile_strength"),
 		strain("ultimate_strain", 0.001, 1, "Strain at fracture.").Usually(0.005, 0.5),
 		doc.Choice("law", "The stress–strain law.", "bilinear", "menegotto-pinto"),
 	})
