@@ -22,6 +22,8 @@ type assembler struct {
 	kind                StiffnessKind
 	stiffness, learning bool
 	averages            []float64
+	// holdAverages leaves the averages as the last assembly found them.
+	holdAverages bool
 	// finished counts chunks.
 	finished atomic.Int32
 }
@@ -118,7 +120,7 @@ func (s *system) assemble(committed, trial *State, stiffness bool, kind Stiffnes
 	}
 	a := s.assembler
 	a.committed, a.trial, a.stiffness, a.kind = committed, trial, stiffness, kind
-	if s.model.averager != nil {
+	if s.model.averager != nil && !a.holdAverages {
 		s.model.averager.Average(trial.Displacement, a.averages)
 	}
 	a.finished.Store(0)

@@ -2,19 +2,27 @@ package fem
 
 import "bspfem/fem/sparse"
 
-// mayRecover reports whether the trial state could still be on its way back to the peak: it has only just lost its
-// load, or its slope would regain the peak if the loads moved as far again.
-func (f *follower) mayRecover() bool {
+// prospect is what speaks against calling a loss of load final.
+type prospect struct {
+	// justLost says that no step has been taken since the load was lost, and regaining that its slope would regain the
+	// peak if the loads moved as far again.
+	justLost, regaining bool
+}
+
+func (p prospect) delays(w Watch) bool { return w.Confirm && (p.justLost || p.regaining && !w.Lasting) }
+
+// prospect judges the trial state.
+func (f *follower) prospect() prospect {
 	t, from := f.trial, f.committed
 	if f.settling || t.Load < (1-suddenLoss)*from.Load && from.Load > (1-suddenLoss)*f.loadBefore {
-		return true
+		return prospect{justLost: true}
 	}
 	f.takeChord()
 	travel := 0.0
 	for equation, unknown := range f.free {
 		travel += f.pattern[equation] * t.Displacement[unknown]
 	}
-	return t.Load+f.chord.factor*travel/sparse.Dot(f.pattern, f.chord.change) > t.Peak
+	return prospect{regaining: t.Load+f.chord.factor*travel/sparse.Dot(f.pattern, f.chord.change) > t.Peak}
 }
 
 // endUnconfirmed ends a path that can go no further at a stop that still awaited confirmation, if there is one.

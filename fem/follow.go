@@ -184,7 +184,10 @@ func (f *follower) enterStage() error {
 
 // commit accepts the trial state.
 func (f *follower) commit() {
-	mayRecover := f.watch.stops() && f.mayRecover()
+	var ahead prospect
+	if f.watch.stops() {
+		ahead = f.prospect()
+	}
 	f.loadBefore, f.leapt = f.committed.Load, f.leapt && f.trial.Load < f.trial.Peak
 	f.committed, f.trial = f.trial, f.committed
 	o := &f.outcome
@@ -192,7 +195,7 @@ func (f *follower) commit() {
 	if f.committed.residual > o.Tolerance {
 		o.Tolerance = f.test.allowed
 	}
-	if stop := f.watch.commit(mayRecover); stop >= 0 {
+	if stop := f.watch.commit(ahead); stop >= 0 {
 		o.Ending, o.Watch, o.Unconfirmed = StoppedByWatch, stop, f.leapt && f.plan.Watches[stop].Confirm
 	}
 }

@@ -37,7 +37,7 @@ func newIteration(e *equilibrium, plan Plan) iteration {
 		return iteration{attempts: []attempt{{newNewton(e, false), anyLoss}}, eventTries: exactTries}
 	case plan.Algorithm == QuasiNewton:
 		quick := newLBFGS(e)
-		attempts := []attempt{{quick, suddenLoss}, {&relaxation{lbfgs: quick}, suddenLoss}}
+		attempts := []attempt{{quick, suddenLoss}, {&staggered{lbfgs: quick}, suddenLoss}, {&relaxation{lbfgs: quick}, suddenLoss}}
 		return iteration{attempts: attempts, aimAtEvents: true, eventTries: roughTries}
 	case plan.Algorithm == StableNewton:
 		return iteration{attempts: []attempt{{newNewton(e, true), anyLoss}}, eventTries: exactTries}

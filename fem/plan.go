@@ -27,7 +27,7 @@ const (
 	// It leaves an unstable state, such as a plate that is still flat above its buckling load.
 	StableNewton
 	// QuasiNewton corrects a stable matrix by secants, and seldom factorises. It suits materials that crack. A snap
-	// on which it stalls is passed with dashpots, which are gone at the end of the step.
+	// on which it stalls is passed with the averages held still, or else with dashpots. Both are gone at the end of the step.
 	QuasiNewton
 )
 
@@ -79,6 +79,8 @@ type Watch struct {
 	// Confirm delays the stop until the path has gone on beyond a loss of load, and shows no prospect of regaining
 	// its peak. Such a watch needs an infinite Tolerance.
 	Confirm bool
+	// Lasting says that the loss cannot be made good, so that Confirm waits for one further step and no longer.
+	Lasting bool
 	// Tolerance is how near to 1 a step must land. Zero means 0.001; +Inf takes the first step beyond.
 	Tolerance float64
 }

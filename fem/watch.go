@@ -66,7 +66,7 @@ func (w *watcher) stops() bool {
 }
 
 // commit fires the watches that the trial state has reached, and returns one that stops the path, or −1.
-func (w *watcher) commit(mayRecover bool) (stop int) {
+func (w *watcher) commit(ahead prospect) (stop int) {
 	stop, w.unconfirmed = -1, -1
 	copy(w.before, w.committed)
 	copy(w.committed, w.trial)
@@ -74,7 +74,7 @@ func (w *watcher) commit(mayRecover bool) (stop int) {
 		if !w.watches[i].reached(w.trial[i]) {
 			return false
 		}
-		if w.watches[i].Confirm && mayRecover {
+		if ahead.delays(w.watches[i]) {
 			w.unconfirmed = i
 			return false
 		}

@@ -52,8 +52,12 @@ func (r *recorder) step(step *fem.Step) {
 	}
 	for _, i := range step.Fired {
 		l := r.s.Limits[i]
+		kind := EventKind(cmp.Or(l.Event, l.Stop))
+		if last := len(result.Events) - 1; l.Stop != "" && last >= 0 && result.Events[last].Kind == kind && result.Events[last].Point == point {
+			continue // two limits have named the same end
+		}
 		_, x := l.Ratio(step.State)
-		result.Events = append(result.Events, Event{EventKind(cmp.Or(l.Event, l.Stop)), point, x})
+		result.Events = append(result.Events, Event{kind, point, x})
 	}
 	if step.Attached {
 		result.Events = append(result.Events, Event{PlatesAttached, point, math.NaN()})

@@ -39,7 +39,25 @@ func (b *concrete) limits() []structure.Limit {
 	crushing := structure.Limit{Stop: reading.ConcreteCrushing, Tolerance: math.Inf(1), Ratio: b.crushing}
 	loss := structure.LossOfLoad(b.spent)
 	crushing.Confirm, loss.Confirm = true, true
-	return append(limits, crushing, loss)
+	split := structure.Limit{Stop: reading.LossOfLoad, Tolerance: math.Inf(1), Confirm: true, Lasting: true, Ratio: b.splitting}
+	return append(limits, crushing, loss, split)
+}
+
+// splitting reaches 1 when the load has fallen by a tenth and cracks have opened a section by a hundredth of its depth.
+// No bar keeps its bond beside such a crack, so the load that the model might regain is not real.
+func (b *concrete) splitting(s *fem.State) (ratio, x float64) {
+	const loadLeft, opening = 0.9, 0.01
+	if x = math.NaN(); s.Load >= loadLeft*s.Peak {
+		return 0, x
+	}
+	for _, column := range b.Nodes {
+		top, bottom := column[0], column[len(column)-1]
+		opened := s.Displacement[bottom.Unknown(fem.AlongY)] - s.Displacement[top.Unknown(fem.AlongY)]
+		if r := opened / (opening * (bottom.Y - top.Y)); r > ratio {
+			ratio, x = r, top.X
+		}
+	}
+	return ratio, x
 }
 
 // stirrupYielding returns the largest mean strain across any cell, over that at which the stirrups yield.

@@ -15,9 +15,9 @@ type Ratio = func(*fem.State) (ratio, x float64)
 type Limit struct {
 	Event, Stop reading.Kind
 	Ratio       Ratio
-	// Tolerance and Confirm are those of [fem.Watch].
-	Tolerance float64
-	Confirm   bool
+	// Tolerance, Confirm and Lasting are those of [fem.Watch].
+	Tolerance        float64
+	Confirm, Lasting bool
 }
 
 // LossOfLoad ends the path once the load has fallen to [rules.KeptLoad] of its peak, in a state that counts. The
