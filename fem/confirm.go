@@ -25,6 +25,19 @@ func (f *follower) prospect() prospect {
 	return prospect{regaining: t.Load+f.chord.factor*travel/sparse.Dot(f.pattern, f.chord.change) > t.Peak}
 }
 
+// noteCollapse reports whether a damped equilibrium has reached a watch that awaits a loss of load, and keeps it if so.
+func (f *follower) noteCollapse(damped *State) bool {
+	f.finish()
+	for _, i := range f.watch.pending {
+		if w := f.watch.watches[i]; !f.settling && w.Confirm && w.reached(w.Ratio(damped)) {
+			f.collapse = i
+			f.collapsed.CopyFrom(damped)
+			return true
+		}
+	}
+	return false
+}
+
 // endUnconfirmed ends a path that can go no further at a stop that still awaited confirmation, if there is one.
 func (f *follower) endUnconfirmed() bool {
 	if f.watch.unconfirmed < 0 || f.ctx.Err() != nil {

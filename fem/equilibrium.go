@@ -21,6 +21,8 @@ type equilibrium struct {
 
 	// dashpots is nil unless a snap is being relaxed.
 	dashpots *dashpots
+	// collapses reports whether a damped equilibrium within a snap has passed a limit that ends the path.
+	collapses func(*State) bool
 
 	test       convergenceTest
 	iterations int

@@ -72,7 +72,10 @@ type follower struct {
 	// stride is the length of the next step over that of the longest.
 	stride float64
 	watch  watcher
-	trail  trail
+	// collapse is the watch that a damped equilibrium of the last try has reached, or −1, and collapsed is that state.
+	collapse  int
+	collapsed State
+	trail     trail
 	// stage is the one for which the initial stiffness and the elastic heading were found.
 	stage stage
 }
@@ -99,7 +102,7 @@ func newFollower(ctx context.Context, s *system, plan Plan) *follower {
 		watch: newWatcher(plan.Watches),
 	}
 	f.outcome.Tolerance = f.test.tolerance
-	f.iteration = newIteration(&f.equilibrium, plan)
+	f.iteration, f.collapses = newIteration(&f.equilibrium, plan), f.noteCollapse
 	return f
 }
 

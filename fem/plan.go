@@ -117,6 +117,9 @@ type Outcome struct {
 	// Unconfirmed says that a watch with Confirm ended the path, but that no shorter step could locate the loss of
 	// load or no further step could confirm it.
 	Unconfirmed bool
+	// Collapse is set if such a watch was reached only within a snap, in a short step that found no equilibrium beyond.
+	// It is the state there, which dashpots helped to hold.
+	Collapse *State
 	// Last is the last converged step. Its State is nil if there was none.
 	Last                 Step
 	Unknowns, Iterations int

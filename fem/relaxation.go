@@ -34,7 +34,9 @@ func (d *dashpots) resist(t *State, residual []float64) {
 const (
 	// The damping falls to a third after a move that converges, and grows fourfold after one that does not.
 	firstDamping, mostDamping = 0.01, 10
-	mostMoves, moveIterations = 60, 40
+	mostMoves, moveIterations = 160, 40
+	// After patientMoves, a snap that has become a collapse is followed no further.
+	patientMoves = 30
 )
 
 func (r *relaxation) correct(keep constraint, giveUpBelow float64) bool {
@@ -58,7 +60,7 @@ func (r *relaxation) correct(keep constraint, giveUpBelow float64) bool {
 		if r.chooseLoad(keep); r.converged() {
 			return true
 		}
-		if r.trial.factor < giveUpBelow {
+		if r.trial.factor < giveUpBelow || move >= patientMoves && r.collapses(r.trial) {
 			return false
 		}
 		r.reached.CopyFrom(r.trial)

@@ -30,6 +30,8 @@ const (
 	shortestStride = 1.0 / (1 << 14)
 	// shortestAtPeak is the shortest step that is taken just to locate a peak.
 	shortestAtPeak = 1.0 / 32
+	// shortestToCollapse is the step in which a collapse counts though no equilibrium is found beyond it.
+	shortestToCollapse = 1.0 / 16
 	// suddenLoss is the part of the load whose loss in one step is a snap.
 	suddenLoss = 0.03
 	// landingTolerance is the relative error of a landing on a deflection.
@@ -47,6 +49,10 @@ func (f *follower) step() bool {
 		}
 		switch f.try(control, length) {
 		case diverged:
+			if f.collapse >= 0 && f.stride <= shortestToCollapse {
+				f.watch.unconfirmed, f.outcome.Collapse = f.collapse, &f.collapsed
+				return false
+			}
 			f.stride /= 4
 		case tooLong:
 			f.stride /= 2
@@ -73,6 +79,7 @@ const (
 
 // try solves one step, and shortens it to the first load, deflection or event on which it must land.
 func (f *follower) try(control constraint, length float64) verdict {
+	f.collapse = -1
 	seekPeak, giveUpBelow := f.stride > shortestAtPeak, noFloor
 	if seekPeak && f.couldPeak(control, length, f.committed.factor) {
 		giveUpBelow = (1 - suddenLoss) * f.committed.factor

@@ -126,9 +126,13 @@ func (r *recorder) finish(outcome fem.Outcome, err error) *Result {
 		result.Detail = detail(result, pointOf(r.s, last))
 	}
 	if result.Stop.Physical() {
-		result.FailureMode = r.s.FailureMode(result.failure(peak, last.State))
+		result.FailureMode = r.s.FailureMode(result.failure(peak, cmp.Or(outcome.Collapse, last.State)))
 	}
-	if outcome.Unconfirmed {
+	if beyond := outcome.Collapse; beyond != nil {
+		result.Warnings = append(result.Warnings, fmt.Sprintf("the loss of load could not be confirmed by an equilibrium beyond it: "+
+			"in a very short step with damping, F fell to %.4g kN and the concrete went on breaking up; the capacity is at least %.4g kN",
+			beyond.Load/1e3, result.Peak.Load/1e3))
+	} else if outcome.Unconfirmed {
 		result.Warnings = append(result.Warnings, fmt.Sprintf("the loss of load could not be confirmed by shorter steps and by "+
 			"going on, so it may be numerical: the capacity is at least %.4g kN; try another analysis.mesh", result.Peak.Load/1e3))
 	}

@@ -11,7 +11,7 @@ base:
   analysis:
     model: plane
     steps: 20
-    record_fractions: [0.1, 0.3, 0.5, 0.7, 0.9, 1]
+    record_fractions: [0.1, 0.3, 0.5, 0.7, 0.75, 0.9, 1]
 design: latin-hypercube
 samples: 400
 seed: 1
@@ -51,4 +51,3 @@ derive:
   bolts.from: label.end_column * bolts.spacing
   bolts.diameter: label.bolt * sqrt(beam.depth / 700)
   bolts.law.yield_force: 200 * bolts.diameter * bolts.diameter
-  analysis.mesh: beam.depth / 9
