@@ -38,6 +38,21 @@ func (f *follower) noteCollapse(damped *State) bool {
 	return false
 }
 
+// givesWay reports, after a try that diverged, whether the path is to end at a loss of load that it cannot confirm. That
+// is when a short step has shown a collapse, or when going on beyond a loss has failed twice.
+func (f *follower) givesWay() bool {
+	const shortStride, mostSetbacks = 1.0 / 16, 2
+	if f.watch.unconfirmed >= 0 {
+		f.setbacks++
+		return f.setbacks >= mostSetbacks
+	}
+	if f.setbacks = 0; f.collapse < 0 || f.stride > shortStride {
+		return false
+	}
+	f.watch.unconfirmed, f.outcome.Collapse = f.collapse, &f.collapsed
+	return true
+}
+
 // endUnconfirmed ends a path that can go no further at a stop that still awaited confirmation, if there is one.
 func (f *follower) endUnconfirmed() bool {
 	if f.watch.unconfirmed < 0 || f.ctx.Err() != nil {

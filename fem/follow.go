@@ -75,7 +75,9 @@ type follower struct {
 	// collapse is the watch that a damped equilibrium of the last try has reached, or −1, and collapsed is that state.
 	collapse  int
 	collapsed State
-	trail     trail
+	// setbacks counts the tries that diverged while a stop awaited confirmation.
+	setbacks int
+	trail    trail
 	// stage is the one for which the initial stiffness and the elastic heading were found.
 	stage stage
 }

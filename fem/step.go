@@ -30,8 +30,6 @@ const (
 	shortestStride = 1.0 / (1 << 14)
 	// shortestAtPeak is the shortest step that is taken just to locate a peak.
 	shortestAtPeak = 1.0 / 32
-	// shortestToCollapse is the step in which a collapse counts though no equilibrium is found beyond it.
-	shortestToCollapse = 1.0 / 16
 	// suddenLoss is the part of the load whose loss in one step is a snap.
 	suddenLoss = 0.03
 	// landingTolerance is the relative error of a landing on a deflection.
@@ -49,8 +47,7 @@ func (f *follower) step() bool {
 		}
 		switch f.try(control, length) {
 		case diverged:
-			if f.collapse >= 0 && f.stride <= shortestToCollapse {
-				f.watch.unconfirmed, f.outcome.Collapse = f.collapse, &f.collapsed
+			if f.givesWay() {
 				return false
 			}
 			f.stride /= 4
