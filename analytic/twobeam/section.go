@@ -6,29 +6,37 @@ import (
 	"bspfem/analytic"
 )
 
-// These constants were chosen so that the slips, ξw and α_φ follow those of the plane model, on the first 60 to 100
-// beams of the study reference. Lengths are in depths of the beam.
+// These constants were chosen so that the slips and α_φ follow those of the plane model in the study reference. Lengths
+// are in depths of the beam, and the intensity of shear is τ/√fc.
 const (
 	// crackSpacing is the length over which a crack spends its fracture energy.
-	crackSpacing = 0.7
+	crackSpacing = 0.65
 	// tensionStiffening is the mean stress between the cracks, over ft, in the concrete around the bars.
 	tensionStiffening = 0.3
-	// halfCracked is the strain beyond cracking, at mid-depth, at which half of the web acts as a truss.
-	halfCracked = 0.00035
-	// shearCracking times τ/E adds to that strain, which is then averaged along the span over crackReach.
-	shearCracking, crackReach = 0.75, 0.4
-	// sliding is the shear strain of the cracks, per strain at mid-depth and per τ/√fc.
-	sliding = 1.85
+	// The web opens by its principal strain at webDepth, beyond that of a shear stress ft. Its shear strain is
+	// webShearing·τ/E. The opening is averaged along the span over crackReach.
+	webDepth, webShearing, crackReach = 0.55, 7, 0.36
+	// Cracks fan out from a support, and add fanOpening to the opening there, over fanLength.
+	fanOpening, fanLength = 1.55, 0.53
+	// halfCracked is the opening at which half of the web acts as a truss.
+	halfCracked = 0.0001
+	// The cracks slide by sliding·opening·intensity·(intensity + leastIntensity).
+	sliding, leastIntensity = 8.8, 0.09
 	// The stirrups' stretch adds the shear strain trussFlexibility·τ/(ρ·Es + leastWebStiffness), times the part of the
-	// shear that they carry, which is a half at τ/√fc = halfOnStirrups.
-	trussFlexibility, leastWebStiffness, halfOnStirrups = 0.6, 400, 0.45
-	// tensionShift is the tension that a truss adds to its two chords, over the shear.
-	tensionShift = 0.27
+	// shear that they carry, which is a half at the intensity halfOnStirrups.
+	trussFlexibility, leastWebStiffness, halfOnStirrups = 1.35, 300, 0.76
+	// It also deepens the web below dilationDepth, by dilation times that shear strain.
+	dilation, dilationDepth = 0.53, 0.4
+	// tensionShift is the tension that a truss adds to its chords, over the shear. It acts at shiftDepth, and is half
+	// there at the opening halfShifted.
+	tensionShift, shiftDepth, halfShifted = 0.59, 0.25, 0.00025
 	// A point force acts over its spread. It indents the face on which it acts by a factor times force/(E·b), which
 	// dies away over indentationLength.
-	loadSpread, loadIndentation       = 1.05, 0.45
-	supportSpread, supportIndentation = 0.35, 1.2
-	indentationLength                 = 0.43
+	loadSpread, loadIndentation       = 1.06, 1.2
+	supportSpread, supportIndentation = 0.45, 1.9
+	indentationLength                 = 0.44
+	// boltIndentation times force/(E·t) is how far a column of bolts deforms the plates around it.
+	boltIndentation = 1.75
 )
 
 // leastSlope is the part of its secant that the iteration gives to a law that has levelled off.

@@ -10,30 +10,51 @@ func (s *sections) plateShearFlexibility() float64 {
 	return 1.2 * 2.6 / (s.PlateSteel.E * s.Plates.Width * (s.Plates.Bottom - s.Plates.Top))
 }
 
-// opening is the web's strain beyond cracking, at mid-depth, where shear adds to the principal tension.
-func (s *sections) opening(strain pair, shear float64) float64 {
-	byShear := shearCracking * math.Abs(shear) / (s.Concrete.E * s.web().Width * s.depth())
-	return max(0, strain.at(s.depth()/2-s.origin)+byShear-s.cracking)
+// plateIndentation is the plates' own flexibility at a column of bolts.
+func (s *sections) plateIndentation() float64 {
+	if s.Without.Spreading {
+		return 0
+	}
+	return boltIndentation / (s.PlateSteel.E * s.Plates.Width)
 }
 
-// webUnder returns the web's secant shear strain per unit of shear, and the tension that its struts add to the chords.
-func (s *sections) webUnder(opening, shear float64) (flexibility, tension float64) {
+// opening is the web's major principal strain beyond cracking.
+func (s *sections) opening(strain pair, shear float64) float64 {
+	along, sheared := strain.at(webDepth*s.depth()-s.origin), webShearing*shear/(s.Concrete.E*s.web().Width*s.depth())
+	return max(0, (along+math.Hypot(along, sheared)-webShearing*s.cracking)/2)
+}
+
+// fan is the factor on the opening at x.
+func (b *Beam) fan(x float64) float64 {
+	distance := min(x, b.Layout.Span-x) / (fanLength * b.depth())
+	return 1 + fanOpening*math.Exp(-distance*distance)
+}
+
+// webState is what shear does to the web.
+type webState struct {
+	// flexibility is the secant shear strain per unit of shear, and tension what the struts add to the chords.
+	flexibility, tension float64
+	// sinking is how far the bolts' centroid moves down within its section as the stirrups stretch.
+	sinking float64
+}
+
+func (s *sections) webUnder(opening, shear float64) (w webState) {
 	c, depth := &s.Concrete, s.depth()
 	area := s.web().Width * depth
 	if !s.Without.ElasticShear {
-		flexibility = 1.2 * 2.4 / (c.E * area)
+		w.flexibility = 1.2 * 2.4 / (c.E * area)
 	}
-	cracked := opening / (opening + halfCracked)
-	if !s.Without.CrackedShear {
-		cracks := sliding * opening / math.Sqrt(c.Fc)
-		intensity := math.Abs(shear) / (area * math.Sqrt(c.Fc))
+	if stress := math.Abs(shear) / area; !s.Without.CrackedShear {
+		intensity, cracked := stress/math.Sqrt(c.Fc), opening/(opening+halfCracked)
+		cracks := sliding * opening * (intensity + leastIntensity) / math.Sqrt(c.Fc)
 		stirrups := trussFlexibility * cracked * intensity / (intensity + halfOnStirrups) / (s.StirrupStiffness + leastWebStiffness)
-		flexibility += (cracks + stirrups) / area
+		w.flexibility += (cracks + stirrups) / area
+		w.sinking = dilation * stirrups * stress * (s.origin - dilationDepth*depth)
 	}
 	if !s.Without.TensionShift {
-		tension = tensionShift * cracked * math.Abs(shear)
+		w.tension = tensionShift * opening / (opening + halfShifted) * math.Abs(shear)
 	}
-	return flexibility, tension
+	return w
 }
 
 // statics returns the moment and the shear at x for F = 1, with each point force spread over a length.
@@ -66,19 +87,20 @@ func (s *sections) indentation(x float64) (down float64) {
 		return 0
 	}
 	depth, span := s.depth(), s.Layout.Span
-	// A force counts with the square of the bolts' distance from the far face, and dies away along the span.
-	press := func(force, at, fromFarFace float64) {
-		down += force / (s.Concrete.E * s.web().Width) * fromFarFace * fromFarFace * math.Exp(-math.Abs(x-at)/(indentationLength*depth))
+	// A force counts with a power of the bolts' distance from the far face, and dies away along the span.
+	press := func(force, at, nearness float64) {
+		down += force / (s.Concrete.E * s.web().Width) * nearness * math.Exp(-math.Abs(x-at)/(indentationLength*depth))
 	}
+	high, low := 1-s.origin/depth, math.Pow(s.origin/depth, 4)
 	for _, load := range s.Layout.Loads {
 		middle := load.At
 		if load.To > load.From {
 			middle = (load.From + load.To) / 2
 		} else {
-			press(loadIndentation*load.Share, middle, 1-s.origin/depth)
+			press(loadIndentation*load.Share, middle, high*high)
 		}
-		press(-supportIndentation*load.Share*(1-middle/span), 0, s.origin/depth)
-		press(-supportIndentation*load.Share*middle/span, span, s.origin/depth)
+		press(-supportIndentation*load.Share*(1-middle/span), 0, low)
+		press(-supportIndentation*load.Share*middle/span, span, low)
 	}
 	return down
 }

@@ -30,7 +30,8 @@ type station struct {
 	beamResponse, plateResponse response
 	tension, webShear           float64
 	// local is the opening of the cracks here, and opening its mean, in which this station has the weight reach.
-	local, opening, reach float64
+	// fan multiplies that mean.
+	local, opening, reach, fan float64
 }
 
 // joint is a column of bolts. Its slip is the plates' movement less the beam's, along the span and in rotation.
@@ -42,6 +43,8 @@ type joint struct {
 	flexibility float64
 	// indentation is that for F = 1.
 	indentation float64
+	// sinking sums that of the stations of both bays, each times its nearness, and nearness sums those.
+	sinking, nearness float64
 }
 
 type solver struct {
@@ -65,6 +68,7 @@ func newSolver(b *Beam) *solver {
 				at := station{bay: bay, length: length / pieces / 2, part: (float64(piece) + offset) / pieces}
 				at.x = b.Columns[bay] + at.part*length
 				at.reach = 1 - math.Exp(-at.length/(crackReach*b.depth()))
+				at.fan = b.fan(at.x)
 				at.moment, at.shear = b.statics(at.x)
 				s.stations = append(s.stations, at)
 			}
@@ -163,7 +167,7 @@ func (s *solver) solve(load float64) (State, error) {
 
 // beamForce is what the concrete's section carries beside plates that carry a force.
 func (s *solver) beamForce(at *station, load float64, plates pair) pair {
-	return pair{at.tension - plates.axial, load*at.moment - plates.bending + at.tension*(s.depth()/2-s.origin)}
+	return pair{at.tension - plates.axial, load*at.moment - plates.bending + at.tension*(shiftDepth*s.depth()-s.origin)}
 }
 
 // openCracks gives each station the mean opening of its neighbourhood, since an inclined crack crosses many sections.
@@ -183,29 +187,36 @@ func (s *solver) openCracks(load float64) {
 	for i := len(s.stations) - 1; i >= 0; i-- {
 		at := &s.stations[i]
 		mean += (at.local - mean) * at.reach
-		at.opening += mean / 2
+		at.opening = (at.opening + mean/2) * at.fan
 	}
 }
 
 func (s *solver) assemble(e *equations, load float64) {
 	plateShear := s.plateShearFlexibility()
 	s.openCracks(load)
+	for i := range s.joints {
+		s.joints[i].sinking, s.joints[i].nearness = 0, 0
+	}
 	for i := range s.stations {
 		at := &s.stations[i]
 		n := s.onStation(at)
-		var webShear float64
-		webShear, at.tension = s.webUnder(at.opening, at.webShear)
+		web := s.webUnder(at.opening, at.webShear)
+		at.tension = web.tension
+		for side, nearness := range [2]float64{1 - at.part, at.part} {
+			j := &s.joints[at.bay+side]
+			j.sinking, j.nearness = j.sinking+nearness*web.sinking, j.nearness+nearness
+		}
 		at.beamResponse, at.plateResponse = s.beam(at.beam), s.plate(at.plates)
-		e.addFlexibility(&n, at.length, &at.beamResponse, webShear)
+		e.addFlexibility(&n, at.length, &at.beamResponse, web.flexibility)
 		e.addFlexibility(&n, at.length, &at.plateResponse, plateShear)
-		e.addGap(&n, at.length, at.beamResponse.step(at.beam, s.beamForce(at, load, pair{})), webShear*load*at.shear)
+		e.addGap(&n, at.length, at.beamResponse.step(at.beam, s.beamForce(at, load, pair{})), web.flexibility*load*at.shear)
 		e.addGap(&n, -at.length, at.plateResponse.step(at.plates, pair{}), 0)
 	}
 	for i := range s.joints {
 		j, n := &s.joints[i], s.onJoint(i)
 		s.linearise(j)
-		e.addFlexibility(&n, 1, &j.response, j.flexibility)
-		e.addGap(&n, -1, j.response.step(j.slip, pair{}), load*j.indentation)
+		e.addFlexibility(&n, 1, &j.response, j.flexibility+s.plateIndentation())
+		e.addGap(&n, -1, j.response.step(j.slip, pair{}), load*j.indentation+j.sinking/j.nearness)
 	}
 }
 

@@ -53,7 +53,8 @@ type Effects struct {
 	ElasticShear, CrackedShear bool
 	// TensionShift is the tension that inclined cracks add to the chords.
 	TensionShift bool
-	// Spreading is that of point loads and reactions on their way through the depth, which they also shorten.
+	// Spreading is that of point loads and reactions on their way through the depth, which they also shorten, and
+	// that of the bolts' forces in the plates.
 	Spreading bool
 }
 

@@ -102,9 +102,9 @@ func (f *findings) population(all levels) {
 	meaningful := func(all levels) string {
 		return percent(all.share(func(l *level) bool { return l.Fit == studyfiles.FitGood }))
 	}
-	f.table("Profiles with a meaningful fit", levelHeader("Load case", "Up to 0.7", "Peak")...)
+	f.table("Profiles with a meaningful fit", levelHeader("Load case", "Up to 0.75", "Peak")...)
 	row := func(name string, own levels) {
-		f.row(own.byLevel(meaningful, name, meaningful(own.where(func(l *level) bool { return l.Level <= 0.7 })), meaningful(own.at(1)))...)
+		f.row(own.byLevel(meaningful, name, meaningful(own.where(func(l *level) bool { return l.Level <= 0.75 })), meaningful(own.at(1)))...)
 	}
 	for _, loadCase := range loadCases() {
 		row(string(loadCase), all.under(loadCase))

@@ -27,7 +27,7 @@ type quantity struct {
 func quantities() []quantity {
 	supportSlip := func(l *level) float64 { return l.SupportSlip }
 	curvatureFactor, strainFactor := func(l *level) float64 { return l.CurvatureFactor }, func(l *level) float64 { return l.StrainFactor }
-	centre, scale := []string{"1", "use", "hinge", "ln X", "ln βp", "uniform"}, []string{"1", "use", "hinge", "ln βp", "uniform"}
+	centre, scale := []string{"1", "use", "use²", "hinge", "ln X", "ln βp", "uniform", "use²·ρ"}, []string{"1", "use", "use²", "hinge", "ln βp", "uniform", "use²·ρ"}
 	atPeak := []string{"1", "αφ", "αε", "four-point", "uniform"}
 	return []quantity{
 		{"support_slip", "Slip at the support", centre, scale, false, false, supportSlip},

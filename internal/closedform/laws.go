@@ -101,26 +101,33 @@ func (p *Comparer) Terms(state TwoBeamValues, peakLoad float64) Terms {
 	hinge := min(max(state.Yield-0.8, 0), 1)
 	return Terms{
 		"1": 1, "use": use, "hinge": hinge, "ln X": math.Log(s.CombinedRatio / 1e5), "ln βp": math.Log(s.PlateRatio / 0.05),
+		"use²": use * use, "use²·ρ": use * use * min(100*p.tensionSteel(), 2),
 		"αφ": state.CurvatureFactor, "αε": state.StrainFactor, "four-point": is(analytic.FourPoint), "uniform": is(analytic.Uniform),
 	}
+}
+
+// tensionSteel is the area of the bars in the lower half, over that of the web.
+func (p *Comparer) tensionSteel() (ratio float64) {
+	beam := &p.c.Beam
+	for _, bar := range beam.Bars {
+		if bar.At > beam.Depth/2 {
+			ratio += bar.Area / (beam.Width * beam.Depth)
+		}
+	}
+	return ratio
 }
 
 // Proportions returns the figures by which a beam is held to the range of the study.
 func (p *Comparer) Proportions() map[string]float64 {
 	beam, s := &p.c.Beam, p.Stiffnesses
-	var tensionSteel, stirrups float64
-	for _, bar := range beam.Bars {
-		if bar.At > beam.Depth/2 {
-			tensionSteel += bar.Area
-		}
-	}
+	var stirrups float64
 	if beam.Stirrups != nil {
 		stirrups = beam.Stirrups.Ratio
 	}
 	return map[string]float64{
 		"X": s.CombinedRatio, "βp": s.PlateRatio, "Dp/Dc": s.DepthRatio, "the depth in mm": beam.Depth,
 		"the span over the depth": s.Span / beam.Depth, "fc in MPa": beam.Concrete.Fc,
-		"the tension bars' share of the web": tensionSteel / (beam.Width * beam.Depth), "the stirrups' ratio": stirrups,
+		"the tension bars' share of the web": p.tensionSteel(), "the stirrups' ratio": stirrups,
 		"the depth of the plates' centroid over the beam's": p.composite.Plates.Axis / beam.Depth,
 		"the span over the bolt spacing":                    s.Span / s.BoltSpacing,
 	}
