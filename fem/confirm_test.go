@@ -64,3 +64,14 @@ func TestRecordedLoadsGetTheFineTolerance(t *testing.T) {
 		t.Errorf("%d steps are recorded, and %d others loose", recorded, loose)
 	}
 }
+
+func TestALastingLossIsConfirmedByOneFurtherStep(t *testing.T) {
+	lost := fem.Watch{Stop: true, Confirm: true, Lasting: true, Tolerance: math.Inf(1), Ratio: func(s *fem.State) float64 {
+		return (s.Peak - s.Load) / (0.2 * max(s.Peak, 1e-9))
+	}}
+	m, joints := chain(snapping(0.6, 9))
+	path, outcome := follow(t, m, fem.Plan{Algorithm: fem.QuasiNewton, Deflection: joints[0], UntilDeflection: 3, Watches: []fem.Watch{lost}})
+	if n := len(path); outcome.Ending != fem.StoppedByWatch || outcome.Unconfirmed || path[n-2].deflection <= 1 || path[n-3].deflection > 1 {
+		t.Errorf("ending %v after %v", outcome.Ending, path[n-3:])
+	}
+}
