@@ -40,7 +40,7 @@ func (b *concrete) limits() []structure.Limit {
 	loss := structure.LossOfLoad(b.spent)
 	crushing.Confirm, loss.Confirm = true, true
 	// No bar keeps its bond beside a crack as wide as the second, so the load that the model might regain is not real.
-	open, split := b.opening(0.95, 0.002), b.opening(0.9, 0.01)
+	open, split := b.opening(0.95, 0.002), b.opening(0.99, 0.01)
 	split.Lasting = true
 	return append(limits, crushing, loss, open, split)
 }
