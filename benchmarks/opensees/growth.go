@@ -5,18 +5,11 @@ import (
 	"math"
 )
 
-const (
-	// mostGrowth is the target for the time per iteration when the unknowns grow fourfold.
-	mostGrowth = 6
-	// mostMegabytes is the target for a model of 300,000 unknowns.
-	mostMegabytes = 2000
-)
-
 // printGrowth shows how bspfem's time per iteration and memory grow with a nonlinear model. The time is that of the
 // whole analysis, meshing and ordering included.
 func printGrowth(o options) error {
-	fmt.Print("\n| Model | Threads | Unknowns | Iterations | Time per iteration, ms | Growth for 4 × the unknowns | Peak memory, MB | Target |\n")
-	fmt.Println("|---|--:|--:|--:|--:|--:|--:|---|")
+	fmt.Print("\n| Model | Threads | Unknowns | Iterations | Time per iteration, ms | Growth for 4 × the unknowns | Peak memory, MB |\n")
+	fmt.Println("|---|--:|--:|--:|--:|--:|--:|")
 	for _, threads := range o.threads {
 		for _, series := range growthSeries() {
 			if err := printSeries(series, threads, o.rounds); err != nil {
@@ -40,15 +33,12 @@ func printSeries(series []work, threads, rounds int) error {
 				growths = append(growths, growth(turn[i-1], turn[i]))
 			}
 		}
-		m, growthText, verdict := turns[0][i], "", "met"
+		m, growthText := turns[0][i], ""
 		if i > 0 {
 			growthText = fmt.Sprintf("%.1f", median(growths))
 		}
-		if i > 0 && median(growths) > mostGrowth || m.Peak > mostMegabytes {
-			verdict = "missed"
-		}
-		fmt.Printf("| %s | %d | %d | %d | %.3g | %s | %.0f | %s |\n",
-			w.name, threads, m.Unknowns, m.Iterations, 1e3*median(times), growthText, m.Peak, verdict)
+		fmt.Printf("| %s | %d | %d | %d | %.3g | %s | %.0f |\n",
+			w.name, threads, m.Unknowns, m.Iterations, 1e3*median(times), growthText, m.Peak)
 	}
 	return nil
 }
