@@ -17,7 +17,6 @@ plates:
   depth: 530
   thickness: 10
   fy: 375
-  fu: 510
   top_flange: {width: 210, thickness: 15, fy: 355}
   bottom_flange: {width: 210, thickness: 15, fy: 355}
 bolts:

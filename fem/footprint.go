@@ -14,7 +14,7 @@ func (m *Model) Footprint(times float64) float64 {
 		perUnknown, perFill = 500, 80
 		perElement          = 300
 		// perCoupling is for an entry of an element's matrix: its place, and its share of the global matrix and its copies.
-		perCoupling = 70
+		perCoupling = 75
 	)
 	elements := 0
 	for _, e := range m.elements {
