@@ -57,10 +57,12 @@ func TestConcreteWithoutTensionFailsInFlexure(t *testing.T) {
 
 func TestACouplingBeamsHingesDoNotShrinkWithTheMesh(t *testing.T) {
 	t.Parallel()
-	coarse := runPlane(t, storedFault(t, "plane-coupling-mesh.yaml", 18)).Peak
-	fine := runPlane(t, storedFault(t, "plane-coupling-mesh.yaml", 12)).Peak
-	wantWithin(t, "peak", coarse.Load, fine.Load, 0.02*fine.Load)
-	wantWithin(t, "deflection at the peak", coarse.Deflection, fine.Deflection, 0.15*fine.Deflection)
+	c := storedFault(t, "plane-coupling-mesh.yaml", 0)
+	coarse, fine := runPlane(t, c), runPlane(t, storedFault(t, "plane-coupling-mesh.yaml", c.Analysis.Mesh/2))
+	wantWithin(t, "peak", coarse.Peak.Load, fine.Peak.Load, 0.02*fine.Peak.Load)
+	// The curve has two peaks, at 4.2 and 5.3 mm, that tie within 0.2%, so its end says more of the hinges.
+	wantWithin(t, "deflection at the peak", coarse.Peak.Deflection, fine.Peak.Deflection, 0.15*fine.Peak.Deflection)
+	wantWithin(t, "last deflection", lastDeflection(coarse), lastDeflection(fine), 0.15*lastDeflection(fine))
 }
 
 func TestShallowPlatesFeelNeitherTheMeshNorRounding(t *testing.T) {
