@@ -9,7 +9,9 @@ type prospect struct {
 	justLost, regaining bool
 }
 
-func (p prospect) delays(w Watch) bool { return w.Confirm && (p.justLost || p.regaining && !w.Lasting) }
+func (p prospect) delays(w Watch) bool {
+	return w.Confirm && (p.justLost || w.Awaits == DeadEnd || p.regaining && w.Awaits == NoRecovery)
+}
 
 // prospect judges the trial state.
 func (f *follower) prospect() prospect {

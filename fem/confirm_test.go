@@ -66,12 +66,25 @@ func TestRecordedLoadsGetTheFineTolerance(t *testing.T) {
 }
 
 func TestALastingLossIsConfirmedByOneFurtherStep(t *testing.T) {
-	lost := fem.Watch{Stop: true, Confirm: true, Lasting: true, Tolerance: math.Inf(1), Ratio: func(s *fem.State) float64 {
+	lost := fem.Watch{Stop: true, Confirm: true, Awaits: fem.NothingMore, Tolerance: math.Inf(1), Ratio: func(s *fem.State) float64 {
 		return (s.Peak - s.Load) / (0.2 * max(s.Peak, 1e-9))
 	}}
 	m, joints := chain(snapping(0.6, 9))
 	path, outcome := follow(t, m, fem.Plan{Algorithm: fem.QuasiNewton, Deflection: joints[0], UntilDeflection: 3, Watches: []fem.Watch{lost}})
 	if n := len(path); outcome.Ending != fem.StoppedByWatch || outcome.Unconfirmed || path[n-2].deflection <= 1 || path[n-3].deflection > 1 {
 		t.Errorf("ending %v after %v", outcome.Ending, path[n-3:])
+	}
+}
+
+func TestSomeLossesCountOnlyAtADeadEnd(t *testing.T) {
+	lost := fem.Watch{Stop: true, Confirm: true, Awaits: fem.DeadEnd, Tolerance: math.Inf(1), Ratio: func(s *fem.State) float64 {
+		return (s.Peak - s.Load) / (0.2 * max(s.Peak, 1e-9))
+	}}
+	for end, want := range map[float64]fem.Ending{9: fem.ReachedDeflection, 2: fem.StoppedByWatch} {
+		m, joints := chain(snapping(0.01, end))
+		_, outcome := follow(t, m, fem.Plan{Algorithm: fem.QuasiNewton, Deflection: joints[0], UntilDeflection: 3, Watches: []fem.Watch{lost}})
+		if outcome.Ending != want || outcome.Unconfirmed != (want == fem.StoppedByWatch) {
+			t.Errorf("a spring that ends at %g: ending %v, unconfirmed %v", end, outcome.Ending, outcome.Unconfirmed)
+		}
 	}
 }

@@ -79,11 +79,24 @@ type Watch struct {
 	// Confirm delays the stop until the path has gone on beyond a loss of load, and shows no prospect of regaining
 	// its peak. Such a watch needs an infinite Tolerance.
 	Confirm bool
-	// Lasting says that the loss cannot be made good, so that Confirm waits for one further step and no longer.
-	Lasting bool
+	// Awaits changes what Confirm waits for.
+	Awaits Awaited
 	// Tolerance is how near to 1 a step must land. Zero means 0.001; +Inf takes the first step beyond.
 	Tolerance float64
 }
+
+// Awaited is what confirms a loss of load, once a further step has been taken.
+type Awaited int
+
+// What can be awaited.
+const (
+	// NoRecovery is a slope that would not regain the peak if the loads moved as far again.
+	NoRecovery Awaited = iota
+	// NothingMore is for a loss that cannot be made good.
+	NothingMore
+	// DeadEnd is for a loss that counts only if the path cannot go on. It ends unconfirmed.
+	DeadEnd
+)
 
 // Step is an equilibrium state on the path.
 type Step struct {

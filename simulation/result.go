@@ -47,8 +47,10 @@ const (
 	BarFracture      StopReason = "bar_fracture"
 	BoltFracture     StopReason = "bolt_fracture"
 	PlateRupture     StopReason = "plate_rupture"
-	Debonding        StopReason = "debonding"
-	LossOfLoad       StopReason = "loss_of_load"
+	// ConcreteSplitting says that cracks have deepened a section of the plane or shell model by a hundredth.
+	ConcreteSplitting StopReason = "concrete_splitting"
+	Debonding         StopReason = "debonding"
+	LossOfLoad        StopReason = "loss_of_load"
 	// ExcessiveDeflection is a deflection so large that the beam has become a mechanism.
 	ExcessiveDeflection StopReason = "excessive_deflection"
 

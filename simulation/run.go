@@ -78,7 +78,7 @@ func planFor(s *structure.Structure, options Options) fem.Plan {
 		plan.Preload = c.Staging.Preload
 	}
 	for _, l := range s.Limits {
-		plan.Watches = append(plan.Watches, fem.Watch{Stop: l.Stop != "", Confirm: l.Confirm, Lasting: l.Lasting, Tolerance: l.Tolerance, Ratio: func(state *fem.State) float64 {
+		plan.Watches = append(plan.Watches, fem.Watch{Stop: l.Stop != "", Confirm: l.Confirm, Awaits: l.Awaits, Tolerance: l.Tolerance, Ratio: func(state *fem.State) float64 {
 			ratio, _ := l.Ratio(state)
 			return ratio
 		}})

@@ -76,7 +76,8 @@ func (b *concrete) Review(peak *fem.State) string {
 // NameFailure names the mechanism from the cracks, the crushing and the yielding at the peak. What follows a crushing
 // is the wreck of whatever was left, and no evidence of the cause.
 func (b *concrete) NameFailure(f *structure.Failure, soFar string) string {
-	if !b.cracks() || !slices.Contains([]reading.Kind{reading.LossOfLoad, reading.ExcessiveDeflection, reading.ConcreteCrushing}, f.Stop) {
+	ofConcrete := []reading.Kind{reading.LossOfLoad, reading.ExcessiveDeflection, reading.ConcreteCrushing, reading.ConcreteSplitting}
+	if !b.cracks() || !slices.Contains(ofConcrete, f.Stop) {
 		return soFar
 	}
 	crushed, diagonal, flexural := b.survey(f.Peak)

@@ -39,34 +39,7 @@ func (b *concrete) limits() []structure.Limit {
 	crushing := structure.Limit{Stop: reading.ConcreteCrushing, Tolerance: math.Inf(1), Ratio: b.crushing}
 	loss := structure.LossOfLoad(b.spent)
 	crushing.Confirm, loss.Confirm = true, true
-	// No bar keeps its bond beside a crack as wide as the second, so the load that the model might regain is not real.
-	open, split := b.opening(0.95, 0.002), b.opening(0.99, 0.01)
-	split.Lasting = true
-	return append(limits, crushing, loss, open, split)
-}
-
-// opening is reached when the load has fallen to a part of its peak, and cracks have opened a section by a part of its depth.
-func (b *concrete) opening(loadLeft, part float64) structure.Limit {
-	return structure.Limit{Stop: reading.LossOfLoad, Tolerance: math.Inf(1), Confirm: true, Ratio: func(s *fem.State) (float64, float64) {
-		if s.Load >= loadLeft*s.Peak {
-			return 0, math.NaN()
-		}
-		widest, x := b.widestOpening(s)
-		return widest / part, x
-	}}
-}
-
-// widestOpening returns the most by which any section has deepened, over its depth.
-func (b *concrete) widestOpening(s *fem.State) (ratio, x float64) {
-	x = math.NaN()
-	for _, column := range b.Nodes {
-		top, bottom := column[0], column[len(column)-1]
-		opened := s.Displacement[bottom.Unknown(fem.AlongY)] - s.Displacement[top.Unknown(fem.AlongY)]
-		if r := opened / (bottom.Y - top.Y); r > ratio {
-			ratio, x = r, top.X
-		}
-	}
-	return ratio, x
+	return append(append(limits, crushing, loss), b.splitting()...)
 }
 
 // stirrupYielding returns the largest mean strain across any cell, over that at which the stirrups yield.

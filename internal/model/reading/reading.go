@@ -21,6 +21,7 @@ const (
 	ConcreteCrushing    Kind = "concrete_crushing"
 	BarFracture         Kind = "bar_fracture"
 	BoltFracture        Kind = "bolt_fracture"
+	ConcreteSplitting   Kind = "concrete_splitting"
 	PlateRupture        Kind = "plate_rupture"
 	Debonding           Kind = "debonding"
 	LossOfLoad          Kind = "loss_of_load"

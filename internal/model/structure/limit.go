@@ -15,9 +15,10 @@ type Ratio = func(*fem.State) (ratio, x float64)
 type Limit struct {
 	Event, Stop reading.Kind
 	Ratio       Ratio
-	// Tolerance, Confirm and Lasting are those of [fem.Watch].
-	Tolerance        float64
-	Confirm, Lasting bool
+	// Tolerance, Confirm and Awaits are those of [fem.Watch].
+	Tolerance float64
+	Confirm   bool
+	Awaits    fem.Awaited
 }
 
 // LossOfLoad ends the path once the load has fallen to [rules.KeptLoad] of its peak, in a state that counts. The
