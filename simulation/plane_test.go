@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"bspfem/examples"
+	"bspfem/internal/testkit/casetest"
 	"bspfem/simulation"
 	"bspfem/specimen"
 )
@@ -18,19 +18,7 @@ var randomPlanes = flag.Int("random-planes", 0, "how many seeded random beams to
 // planeExample returns an example in the plane model, with pairs of a path and its new value.
 func planeExample(t testing.TB, name string, changes ...any) *specimen.Case {
 	t.Helper()
-	draft, err := examples.Draft(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	draft = draft.With("analysis.model", "plane")
-	for pair := range slices.Chunk(changes, 2) {
-		draft = draft.With(pair[0].(string), pair[1])
-	}
-	c, err := draft.Resolve()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return c
+	return casetest.Example(t, name, append([]any{"analysis.model", "plane"}, changes...)...)
 }
 
 func runPlane(t testing.TB, c *specimen.Case) *simulation.Result {

@@ -4,11 +4,10 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
-	"bspfem/examples"
+	"bspfem/internal/testkit/casetest"
 	"bspfem/simulation"
 )
 
@@ -17,17 +16,7 @@ func oneThread(float64) simulation.Options { return simulation.Options{Threads: 
 // analyse runs an example with changes, given as paths and values in turn.
 func analyse(t *testing.T, name string, changes ...any) *simulation.Result {
 	t.Helper()
-	draft, err := examples.Draft(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for change := range slices.Chunk(changes, 2) {
-		draft = draft.With(change[0].(string), change[1])
-	}
-	c, err := draft.Resolve()
-	if err != nil {
-		t.Fatal(err)
-	}
+	c := casetest.Example(t, name, changes...)
 	Prepare(c)
 	result, err := simulation.Run(t.Context(), c, oneThread(0))
 	if err != nil {

@@ -12,29 +12,12 @@ import (
 	"testing"
 
 	"bspfem/bolts"
-	"bspfem/examples"
 	"bspfem/internal/input/fault"
+	"bspfem/internal/testkit/casetest"
 	"bspfem/specimen"
 )
 
 type object = map[string]any
-
-// example resolves an example after changes, which are pairs of a key's path and its value.
-func example(t *testing.T, name string, changes ...any) *specimen.Case {
-	t.Helper()
-	draft, err := examples.Draft(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for pair := range slices.Chunk(changes, 2) {
-		draft = draft.With(pair[0].(string), pair[1])
-	}
-	c, err := draft.Resolve()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return c
-}
 
 func mustScript(t *testing.T, c *specimen.Case, language Language) string {
 	t.Helper()
@@ -96,18 +79,18 @@ func TestBothLanguagesGiveTheSameCommands(t *testing.T) {
 	coarse := func(model string) object { return object{"model": model, "mesh": 350, "record": []int{20e3}} }
 	few := []int{100, 1500, 5000, 7100}
 	for name, c := range map[string]*specimen.Case{
-		"beam": example(t, "preloaded", "analysis", coarse("beam"), "analysis.shear_deformation", true, "bolts.spacing", nil,
+		"beam": casetest.Example(t, "preloaded", "analysis", coarse("beam"), "analysis.shear_deformation", true, "bolts.spacing", nil,
 			"bolts.columns", few, "bolts.clearance", 1, "bolts.law", object{"type": "exponential", "ultimate_force": 5e4, "rate": 0.4, "exponent": 0.55, "ultimate_slip": 9}),
-		"elastic":       example(t, "plates-on-supports", "loads", "uniform", "analysis.mesh", 500),
-		"textbook":      example(t, "control-beam", "analysis", coarse("beam"), "beam.concrete", object{"fc": 20, "law": "parabola-rectangle", "ft": 0}),
-		"coupling":      example(t, "coupling-cb4", "analysis", object{"mesh": 150, "until": object{"deflection": 1}}),
-		"soffit":        example(t, "frp-beam", "analysis.mesh", 300, "staging.preload", 0),
-		"plane":         example(t, "worked-example", "analysis", coarse("plane"), "bolts.spacing", 1200, "plates.on_supports", true, "beam.self_weight", true, "beam.flange", object{"width": 900, "thickness": 120}, "beam.web_bars", object{"ratio": 0.002, "fy": 400}),
-		"plane piers":   example(t, "coupling-cb4", "analysis", object{"model": "plane", "mesh": 150}),
-		"continuous":    example(t, "two-span", "analysis", coarse("beam"), "plates.on_supports", true, "supports.0.type", "fixed", "plates.from", 0),
-		"girder":        example(t, "composite-girder", "analysis.mesh", 800),
-		"plane girder":  example(t, "composite-girder", "analysis", coarse("plane"), "supports", "propped"),
-		"plane, linear": example(t, "yang-section-7", "analysis.mesh", 150),
+		"elastic":       casetest.Example(t, "plates-on-supports", "loads", "uniform", "analysis.mesh", 500),
+		"textbook":      casetest.Example(t, "control-beam", "analysis", coarse("beam"), "beam.concrete", object{"fc": 20, "law": "parabola-rectangle", "ft": 0}),
+		"coupling":      casetest.Example(t, "coupling-cb4", "analysis", object{"mesh": 150, "until": object{"deflection": 1}}),
+		"soffit":        casetest.Example(t, "frp-beam", "analysis.mesh", 300, "staging.preload", 0),
+		"plane":         casetest.Example(t, "worked-example", "analysis", coarse("plane"), "bolts.spacing", 1200, "plates.on_supports", true, "beam.self_weight", true, "beam.flange", object{"width": 900, "thickness": 120}, "beam.web_bars", object{"ratio": 0.002, "fy": 400}),
+		"plane piers":   casetest.Example(t, "coupling-cb4", "analysis", object{"model": "plane", "mesh": 150}),
+		"continuous":    casetest.Example(t, "two-span", "analysis", coarse("beam"), "plates.on_supports", true, "supports.0.type", "fixed", "plates.from", 0),
+		"girder":        casetest.Example(t, "composite-girder", "analysis.mesh", 800),
+		"plane girder":  casetest.Example(t, "composite-girder", "analysis", coarse("plane"), "supports", "propped"),
+		"plane, linear": casetest.Example(t, "yang-section-7", "analysis.mesh", 150),
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -125,7 +108,7 @@ func TestBothLanguagesGiveTheSameCommands(t *testing.T) {
 }
 
 func TestUsersTextStaysText(t *testing.T) {
-	c := example(t, "plates-on-supports", "analysis.mesh", 2500)
+	c := casetest.Example(t, "plates-on-supports", "analysis.mesh", 2500)
 	for _, language := range []Language{OpenSeesPy, Tcl} {
 		c.Name, c.Note = "plain", ""
 		want := record(t, c, language)
@@ -142,7 +125,7 @@ func TestUsersTextStaysText(t *testing.T) {
 
 func TestAGivenDebondingStrainIsALimitWithAnyAdhesive(t *testing.T) {
 	for _, law := range []string{"elastic", "bond-slip"} {
-		c := example(t, "yang-section-7", "soffit.adhesive.law", law, "soffit.debonding_strain", 0.0071)
+		c := casetest.Example(t, "yang-section-7", "soffit.adhesive.law", law, "soffit.debonding_strain", 0.0071)
 		if script := mustScript(t, c, OpenSeesPy); !strings.Contains(script, `["debonding", 304.0, 0.0071]`) {
 			t.Errorf("%s: the script has no limit at the plate's axis", law)
 		}
@@ -151,8 +134,8 @@ func TestAGivenDebondingStrainIsALimitWithAnyAdhesive(t *testing.T) {
 
 func TestRefusalsNameTheKey(t *testing.T) {
 	for key, c := range map[string]*specimen.Case{
-		"analysis.model": example(t, "buckling-plates"),
-		"beam.elastic":   example(t, "elastic", "analysis.model", "plane"),
+		"analysis.model": casetest.Example(t, "buckling-plates"),
+		"beam.elastic":   casetest.Example(t, "elastic", "analysis.model", "plane"),
 	} {
 		_, err := Script(c, Tcl)
 		if faults, ok := errors.AsType[fault.List](err); !ok || faults[0].Field != key {

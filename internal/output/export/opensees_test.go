@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"bspfem/internal/testkit/casetest"
 	"bspfem/simulation"
 	"bspfem/specimen"
 )
@@ -43,18 +44,18 @@ func TestScriptsAgreeWithUsInOpenSeesPy(t *testing.T) {
 		c         *specimen.Case
 		tolerance float64
 	}{
-		"elastic beam": {example(t, "elastic", "analysis.shear_deformation", true), 0.001},
-		"staged beam":  {example(t, "preloaded", "bolts.spacing", 600, "analysis", object{"mesh": 300, "until": object{"load": 200e3}}), 0.01},
-		"linear plane": {example(t, "worked-example", "beam.concrete.law", "linear", "bolts.spacing", 600,
+		"elastic beam": {casetest.Example(t, "elastic", "analysis.shear_deformation", true), 0.001},
+		"staged beam":  {casetest.Example(t, "preloaded", "bolts.spacing", 600, "analysis", object{"mesh": 300, "until": object{"load": 200e3}}), 0.01},
+		"linear plane": {casetest.Example(t, "worked-example", "beam.concrete.law", "linear", "bolts.spacing", 600,
 			"analysis", object{"model": "plane", "mesh": 100, "steps": 2, "until": object{"load": 100e3}}), 0.05},
-		"girder": {example(t, "composite-girder", "supports", "propped", "analysis", object{"mesh": 250, "until": object{"load": 400e3}}), 0.02},
-		"plane girder": {example(t, "composite-girder", "beam.concrete.law", "linear", "bolts.law", object{"stiffness": 1e5},
+		"girder": {casetest.Example(t, "composite-girder", "supports", "propped", "analysis", object{"mesh": 250, "until": object{"load": 400e3}}), 0.02},
+		"plane girder": {casetest.Example(t, "composite-girder", "beam.concrete.law", "linear", "bolts.law", object{"stiffness": 1e5},
 			"analysis", object{"model": "plane", "mesh": 100, "steps": 2, "until": object{"load": 100e3}}), 0.05},
-		"plane cantilever": {example(t, "cantilever", "beam.concrete.law", "linear", "plates.top_flange", object{"width": 60, "thickness": 8},
+		"plane cantilever": {casetest.Example(t, "cantilever", "beam.concrete.law", "linear", "plates.top_flange", object{"width": 60, "thickness": 8},
 			"analysis", object{"model": "plane", "mesh": 50, "steps": 2, "until": object{"load": 50e3}}), 0.05},
-		"rising overhang": {example(t, "two-span", "beam.concrete.law", "linear", "supports.2.at", 8500, "plates.on_supports", true,
+		"rising overhang": {casetest.Example(t, "two-span", "beam.concrete.law", "linear", "supports.2.at", 8500, "plates.on_supports", true,
 			"analysis", object{"steps": 2, "until": object{"deflection": 0.2}}, "loads", []object{{"at": 6700}}), 0.005},
-		"cracking plane": {example(t, "control-beam", "analysis", object{"model": "plane", "mesh": 240, "until": object{"deflection": 50}}), 0.05},
+		"cracking plane": {casetest.Example(t, "control-beam", "analysis", object{"model": "plane", "mesh": 240, "until": object{"deflection": 50}}), 0.05},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
