@@ -99,7 +99,7 @@ func TestRandomShellsReachAPhysicalStop(t *testing.T) {
 		c := randomBeam(seed)
 		beam := c["beam"].(object)
 		beam["stirrups"] = object{"ratio": 0.005, "fy": 400}
-		c["analysis"] = object{"model": "shell"}
+		c["analysis"] = object{"model": "shell", "mesh": beam["depth"].(float64) / 4, "steps": 20}
 		if plates, ok := c["plates"].(object); ok && seed%2 == 0 {
 			plates["thickness"] = plates["thickness"].(float64) / 3
 		}
