@@ -31,8 +31,7 @@ type Web struct {
 type Material func(column, row int) (law *Concrete, thickness float64)
 
 // NewWeb fills a grid of nodes, given in columns from the top down, whose unknowns along x and y were added in that order.
-// length is the ℓ of the means. With mirrored, the
-// last column of nodes is a plane of symmetry.
+// length is the ℓ of the means. With mirrored, the last column of nodes is a plane of symmetry.
 func NewWeb(nodes [][]fem.Node, length float64, mirrored bool, material Material) *Web {
 	var xs, ys []float64
 	for _, column := range nodes {
