@@ -124,6 +124,7 @@ func declare(packageName string, kernels []kernel, assembly bool) ([]byte, error
 			list = append(list, fmt.Sprintf(shape, p.name, p.typeName))
 		}
 		body += fmt.Sprintf(form, k.name, strings.Join(list, ", "))
+		body += fmt.Sprintf("\nvar _ = %s // the kernel's source\n", k.name)
 	}
 	imports := `"bspfem/internal/lanes"`
 	if strings.Contains(body, "materials.") {

@@ -165,7 +165,7 @@ func (t *tracer) branch(mask *node, sides ...func()) {
 		side()
 		ends[i] = map[*cell]*node{}
 		for _, w := range t.journal[start:] {
-			if ends[i][w.cell] = w.cell.node; !slices.Contains(changed, w.cell) {
+			if ends[i][w.cell] = w.node; !slices.Contains(changed, w.cell) {
 				changed = append(changed, w.cell)
 			}
 		}

@@ -13,6 +13,10 @@ func respondFour(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangl
 	panic("lanes.Available is false")
 }
 
+var _ = respond // the kernel's source
+
 func forcesFour(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal]) {
 	panic("lanes.Available is false")
 }
+
+var _ = forces // the kernel's source
