@@ -18,7 +18,6 @@ type checkpoint struct {
 // trail keeps the state at zero load, and others whose loads grow by a ratio.
 type trail struct {
 	kept  []*checkpoint
-	spare []*checkpoint
 	ratio float64
 }
 
@@ -36,25 +35,16 @@ func (t *trail) keep(f *follower) {
 	case room == 1:
 		return
 	case n == 2 || t.kept[1].state.Load < lowest*s.Load:
-		t.drop(1)
+		t.kept = slices.Delete(t.kept, 1, 2)
 	default:
 		for i := n - 2; i > 0; i -= 2 {
-			t.drop(i)
+			t.kept = slices.Delete(t.kept, i, i+1)
 		}
 		t.ratio *= t.ratio
 	}
-	c := &checkpoint{}
-	if last := len(t.spare) - 1; last >= 0 {
-		c, t.spare = t.spare[last], t.spare[:last]
-	}
+	c := &checkpoint{recent: heading{slices.Clone(f.recent.change), f.recent.factor}, stride: f.stride}
 	c.state.CopyFrom(s)
-	c.recent, c.stride = heading{append(c.recent.change[:0], f.recent.change...), f.recent.factor}, f.stride
 	t.kept = append(t.kept, c)
-}
-
-func (t *trail) drop(i int) {
-	t.spare = append(t.spare, t.kept[i])
-	t.kept = slices.Delete(t.kept, i, i+1)
 }
 
 // Revisit goes back to where the path first carried each of some ascending loads, and calls onLoad there. That takes a
