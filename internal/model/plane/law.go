@@ -92,6 +92,7 @@ func properties(beam *specimen.Beam, cell rules.Zone, thickness, confined float6
 		p.CrackSpacing = membrane.WithWebSteel(p.CrackSpacing, web.Ratio)
 	}
 	if web := beam.Stirrups; web != nil {
+		p.CrackSpacing = membrane.WithWebSteel(p.CrackSpacing, web.Ratio)
 		p.OpeningLength = membrane.WithWebSteel(p.OpeningLength, web.Ratio)
 	}
 	return p
