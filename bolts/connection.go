@@ -87,19 +87,28 @@ type vector struct{ long, trans float64 }
 // tangent is the derivative of a force by a slip.
 type tangent struct{ long, coupling, trans float64 }
 
+// staysLinear reports whether neither a slip of that distance nor any before it leaves the linear range.
+func (c *Connection) staysLinear(distance float64, committed []float64) bool {
+	return distance < c.linearRange && committed[farthestSlip] < c.linearRange
+}
+
+func (c *Connection) respondLinearly(slip vector, distance float64, committed, trial []float64) vector {
+	if before := committed[farthestSlip]; before > distance {
+		distance = before
+	}
+	trial[plasticLong], trial[plasticTrans], trial[plasticTravel], trial[farthestSlip] = 0, 0, 0, distance
+	return vector{c.unloading * c.count * slip.long, c.unloading * c.count * slip.trans}
+}
+
 // respond is the return mapping. It needs no iteration: the elastic trial slip plus the plastic slip so far is the
 // place on the law's own curve.
 func (c *Connection) respond(slip vector, committed, trial []float64) (vector, tangent) {
 	committed, trial = committed[:connectionStateSize], trial[:connectionStateSize]
 	long, trans := slip.long-committed[plasticLong], slip.trans-committed[plasticTrans]
 	distance := math.Sqrt(long*long + trans*trans)
-	if distance < c.linearRange && committed[farthestSlip] < c.linearRange {
-		trial[plasticLong], trial[plasticTrans], trial[plasticTravel], trial[farthestSlip] = 0, 0, 0, committed[farthestSlip]
-		if distance > committed[farthestSlip] {
-			trial[farthestSlip] = distance
-		}
+	if c.staysLinear(distance, committed) {
 		stiffness := c.unloading * c.count
-		return vector{stiffness * long, stiffness * trans}, tangent{stiffness, 0, stiffness}
+		return c.respondLinearly(slip, distance, committed, trial), tangent{stiffness, 0, stiffness}
 	}
 	bearing := distance - c.clearance
 	size, slope, flow, farthest := c.unloading*bearing, c.unloading, 0.0, committed[farthestSlip]

@@ -51,31 +51,39 @@ func (s *Spring) StateSize() int { return springStateSize }
 
 // Respond implements [fem.Element].
 func (s *Spring) Respond(l *fem.Local) {
-	weights := s.weights
-	n := len(weights)
 	var slip vector
-	for i, u := range l.Displacement[:n] {
-		slip.long += weights[i].long * u
-		slip.trans += weights[i].trans * u
+	for i, w := range s.weights {
+		slip.long += w.long * l.Displacement[i]
+		slip.trans += w.trans * l.Displacement[i]
 	}
-	history, forces := l.Trial[:springStateSize], l.Force[:n]
-	force, k := s.connection.respond(slip, l.Committed, history)
-	history[springSlip], history[springSlip+1] = slip.long, slip.trans
-	history[springForce], history[springForce+1] = force.long, force.trans
-	for i, w := range weights {
-		forces[i] = w.long*force.long + w.trans*force.trans
+	history := (*springHistory)(l.Trial)
+	force, k := s.connection.respond(slip, l.Committed, history[:])
+	history.keep(slip, force)
+	for i, w := range s.weights {
+		l.Force[i] = w.long*force.long + w.trans*force.trans
 	}
-	if l.Stiffness == nil || history[farthestSlip] < s.connection.linearRange && l.StillVirgin() {
-		return
+	if l.Stiffness != nil && (history[farthestSlip] >= s.connection.linearRange || !l.StillVirgin()) {
+		s.stiffness(l.Stiffness, k, l.Kind)
 	}
-	if l.Kind != fem.Tangent && k.long*k.trans <= k.coupling*k.coupling {
+}
+
+type springHistory [springStateSize]float64
+
+func (h *springHistory) keep(slip, force vector) {
+	h[springSlip], h[springSlip+1], h[springForce], h[springForce+1] = slip.long, slip.trans, force.long, force.trans
+}
+
+// stiffness spreads the connection's tangent over the unknowns.
+func (s *Spring) stiffness(matrix []float64, k tangent, kind fem.StiffnessKind) {
+	if kind != fem.Tangent && k.long*k.trans <= k.coupling*k.coupling {
 		// With no positive slope along the slip, what is left is the secant, across it.
 		secant := max(k.long, k.trans, k.long+k.trans, slackStiffness*s.connection.unloading)
 		k = tangent{secant, 0, secant}
 	}
+	weights := s.weights
 	for i, w := range weights {
 		long, trans := w.long*k.long+w.trans*k.coupling, w.long*k.coupling+w.trans*k.trans
-		row := l.Stiffness[i*n:][:n]
+		row := matrix[i*len(weights):][:len(weights)]
 		for j, v := range weights {
 			row[j] = long*v.long + trans*v.trans
 		}

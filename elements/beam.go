@@ -10,8 +10,10 @@ import (
 // Its axial strain is linear, like its curvature, through a mode of its own. The neutral axis can then move without
 // axial locking, and the two sections carry exactly the force and the moments that statics gives.
 type Beam struct {
-	section                  *materials.Section
-	unknowns                 []int
+	section  *materials.Section
+	unknowns []int
+	// places holds the unknowns.
+	places                   [beamUnknowns]int
 	from, to                 float64
 	perLength, shearRigidity float64
 }
@@ -35,7 +37,8 @@ const gaussOffset = 0.28867513459481288
 // NewBeam returns a beam from left to right, whose nodes have AlongX, AlongY and AboutZ, and adds its own unknowns
 // to the model. With a shear rigidity GA (N) it is a Timoshenko beam, elastic in shear; with zero, Euler–Bernoulli.
 func NewBeam(m *fem.Model, part string, left, right fem.Node, section *materials.Section, shearRigidity float64) *Beam {
-	b := &Beam{section: section, from: left.X, to: right.X, perLength: 1 / (right.X - left.X), shearRigidity: shearRigidity, unknowns: make([]int, 0, beamUnknowns)}
+	b := &Beam{section: section, from: left.X, to: right.X, perLength: 1 / (right.X - left.X), shearRigidity: shearRigidity}
+	b.unknowns = b.places[:0]
 	for _, n := range [2]fem.Node{left, right} {
 		b.unknowns = append(b.unknowns, n.Unknown(fem.AlongX), n.Unknown(fem.AlongY), n.Unknown(fem.AboutZ))
 	}
@@ -62,50 +65,63 @@ const (
 	farEnd      = -1 + 6*gaussOffset
 )
 
-// Respond implements [fem.Element]. It works in four natural deformations, which no rigid movement excites: the
-// stretch, the axial mode and the two end rotations against the chord.
+// Respond implements [fem.Element].
 func (b *Beam) Respond(l *fem.Local) {
-	u, perLength, size := l.Displacement[:beamShearMode], b.perLength, b.section.StateSize()
-	drop, sheared := u[4]-u[1], len(b.unknowns) > beamShearMode
-	if sheared {
-		drop -= l.Displacement[beamShearMode]
-	}
-	stretch, mode := u[3]-u[0], axialSpread*u[beamAxialMode]
-	left, right := u[2]-drop*perLength, u[5]-drop*perLength
-
-	const own = 2 * sectionStateSize
-	var first, second materials.Resultants
-	p, q, h := &first, &second, l.Trial[:own]
-	h[0], h[1] = (stretch+mode)*perLength, (nearEnd*left+farEnd*right)*perLength
-	h[4], h[5] = (stretch-mode)*perLength, -(farEnd*left+nearEnd*right)*perLength
-	linear := b.section.Respond(p, h[0], h[1], l.Committed[own:own+size], l.Trial[own:own+size])
-	linear = b.section.Respond(q, h[4], h[5], l.Committed[own+size:], l.Trial[own+size:]) && linear
-	h[2], h[3], h[6], h[7] = p.Force, p.Moment, q.Force, q.Moment
-
-	axial := (p.Force + q.Force) / 2
-	leftMoment, rightMoment := (nearEnd*p.Moment-farEnd*q.Moment)/2, (farEnd*p.Moment-nearEnd*q.Moment)/2
-	shear := (leftMoment + rightMoment) * perLength
-	f := l.Force[:beamShearMode]
-	f[0], f[1], f[2], f[3], f[4], f[5] = -axial, shear, leftMoment, axial, -shear, rightMoment
-	f[beamAxialMode] = axialSpread * (p.Force - q.Force) / 2
-	if sheared {
-		l.Force[beamShearMode] = shear + b.shearRigidity*perLength*l.Displacement[beamShearMode]
-	}
+	var sections materials.SectionPair
+	clear(l.Force)
+	linear := b.resist(&[beamUnknowns]int{0, 1, 2, 3, 4, 5, 6, 7}, l.Displacement, l.Force, &sections, l.Committed, l.Trial)
 	if l.Stiffness != nil && (!linear || !l.StillVirgin()) {
-		b.stiffness(l.Stiffness, p, q, perLength)
+		b.stiffness(l.Stiffness, &sections)
 	}
 }
 
+// resist reads its displacements from some places in u, adds its forces at the same places, and reports whether both
+// sections are still linear. It works in four natural deformations, which no rigid movement excites: the stretch, the
+// axial mode and the two end rotations against the chord.
+func (b *Beam) resist(at *[beamUnknowns]int, u, force []float64, s *materials.SectionPair, committed, trial []float64) bool {
+	drop := u[at[4]] - u[at[1]]
+	if b.shearRigidity > 0 {
+		drop -= u[at[beamShearMode]]
+	}
+	perLength := b.perLength
+	stretch, mode := (u[at[3]]-u[at[0]])*perLength, axialSpread*perLength*u[at[beamAxialMode]]
+	left, right := (u[at[2]]-drop*perLength)*perLength, (u[at[5]]-drop*perLength)*perLength
+	s.Strain[0], s.Curvature[0] = stretch+mode, nearEnd*left+farEnd*right
+	s.Strain[1], s.Curvature[1] = stretch-mode, -farEnd*left-nearEnd*right
+
+	const own = 2 * sectionStateSize
+	linear := b.section.RespondPair(s, committed[own:], trial[own:])
+	h := (*[own]float64)(trial)
+	h[0], h[1], h[2], h[3] = s.Strain[0], s.Curvature[0], s.Force[0], s.Moment[0]
+	h[4], h[5], h[6], h[7] = s.Strain[1], s.Curvature[1], s.Force[1], s.Moment[1]
+
+	axial := (s.Force[0] + s.Force[1]) / 2
+	leftMoment, rightMoment := nearEnd/2*s.Moment[0]-farEnd/2*s.Moment[1], farEnd/2*s.Moment[0]-nearEnd/2*s.Moment[1]
+	shear := (leftMoment + rightMoment) * b.perLength
+	force[at[0]] -= axial
+	force[at[1]] += shear
+	force[at[2]] += leftMoment
+	force[at[3]] += axial
+	force[at[4]] -= shear
+	force[at[5]] += rightMoment
+	force[at[beamAxialMode]] += axialSpread / 2 * (s.Force[0] - s.Force[1])
+	if b.shearRigidity > 0 {
+		force[at[beamShearMode]] += shear + b.shearRigidity*b.perLength*u[at[beamShearMode]]
+	}
+	return linear
+}
+
 // stiffness forms the tangent in the natural deformations, and spreads it over the unknowns.
-func (b *Beam) stiffness(k []float64, p, q *materials.Resultants, perLength float64) {
+func (b *Beam) stiffness(k []float64, s *materials.SectionPair) {
 	// The letters stand for the stretch, the axial mode, the left and right rotations, and the left end's deflection.
+	perLength := b.perLength
 	w := perLength / 2
-	ss, sm := w*(p.EA+q.EA), w*axialSpread*(p.EA-q.EA)
+	ss, sm := w*(s.EA[0]+s.EA[1]), w*axialSpread*(s.EA[0]-s.EA[1])
 	mm := axialSpread * axialSpread * ss
-	sl, sr := w*(nearEnd*p.ES-farEnd*q.ES), w*(farEnd*p.ES-nearEnd*q.ES)
-	ml, mr := w*axialSpread*(nearEnd*p.ES+farEnd*q.ES), w*axialSpread*(farEnd*p.ES+nearEnd*q.ES)
-	ll, rr := w*(nearEnd*nearEnd*p.EI+farEnd*farEnd*q.EI), w*(farEnd*farEnd*p.EI+nearEnd*nearEnd*q.EI)
-	lr := w * nearEnd * farEnd * (p.EI + q.EI)
+	sl, sr := w*(nearEnd*s.ES[0]-farEnd*s.ES[1]), w*(farEnd*s.ES[0]-nearEnd*s.ES[1])
+	ml, mr := w*axialSpread*(nearEnd*s.ES[0]+farEnd*s.ES[1]), w*axialSpread*(farEnd*s.ES[0]+nearEnd*s.ES[1])
+	ll, rr := w*(nearEnd*nearEnd*s.EI[0]+farEnd*farEnd*s.EI[1]), w*(farEnd*farEnd*s.EI[0]+nearEnd*nearEnd*s.EI[1])
+	lr := w * nearEnd * farEnd * (s.EI[0] + s.EI[1])
 	sv, mv, lv, rv := (sl+sr)*perLength, (ml+mr)*perLength, (ll+lr)*perLength, (lr+rr)*perLength
 	vv := (lv + rv) * perLength
 

@@ -188,28 +188,6 @@ func (a *assembler) respond(w *worker, b *block) {
 	}
 }
 
-// scatter adds to the matrix what the element's stiffness has beyond its virgin entries.
-func (b *stencil) scatter(values, stiffness []float64) {
-	switch {
-	case b.weights != nil:
-		for i, e := range b.entries {
-			values[e.global] += b.weights[i] * stiffness[e.local]
-		}
-		for i, virgin := range b.virgin {
-			values[b.entries[i].global] -= virgin
-		}
-	case b.virgin != nil:
-		virgin := b.virgin[:len(b.entries)]
-		for i, e := range b.entries {
-			values[e.global] += stiffness[e.local] - virgin[i]
-		}
-	default:
-		for _, e := range b.entries {
-			values[e.global] += stiffness[e.local]
-		}
-	}
-}
-
 // assembleVirgin assembles the stiffness before any load, with or without the later elements, and learns which
 // elements need not give theirs again. It spoils the scratch state.
 func (s *system) assembleVirgin(scratch *State, attached bool) {

@@ -40,10 +40,9 @@ func (e *equilibrium) evaluate(stiffness bool, kind StiffnessKind) {
 
 func (e *equilibrium) findResidual(stiffness bool, kind StiffnessKind) {
 	e.assemble(e.committed, e.trial, stiffness, kind)
-	e.reduce(e.residual, e.force)
-	for i, internal := range e.residual {
-		e.residual[i] = e.base[i] + e.trial.factor*e.pattern[i] - internal
-	}
+	copy(e.residual, e.base)
+	sparse.Axpy(e.residual, e.trial.factor, e.pattern)
+	e.addReduced(e.residual, -1, e.force)
 	if e.dashpots != nil {
 		e.dashpots.resist(e.trial, e.residual)
 	}

@@ -174,6 +174,7 @@ func (f *follower) enterStage() error {
 	for i := range f.diagonal {
 		f.diagonal[i] = f.initial[f.matrix.Index(i, i)]
 	}
+	f.test.setStiffness(f.system, f.diagonal)
 	f.factor.Factorise(f.matrix)
 	if err := f.findMechanism(f.diagonal); err != nil {
 		return err

@@ -3,6 +3,8 @@ package fem
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"bspfem/fem/sparse"
 )
 
@@ -158,11 +160,7 @@ func (f *follower) longest(control constraint) float64 {
 	}
 	if reach > 0 && plan.Control == DisplacementControl {
 		// The gauge may stand still while the loads move, as under antisymmetric loads.
-		total := 0.0
-		for _, force := range f.pattern {
-			total += math.Abs(force)
-		}
-		longest = min(longest, 4*total*reach/steps)
+		longest = min(longest, 4*floats.Norm(f.pattern, 1)*reach/steps)
 	}
 	return longest
 }
@@ -190,7 +188,7 @@ func (f *follower) predict(keep constraint, length float64, along *heading) {
 	f.move(f.trial.Displacement, f.committed.Displacement, size, along.change)
 	f.trial.factor = f.committed.factor + size*along.factor
 	f.trial.attachment = f.committed.attachment
-	f.test.measureRounding(f.trial, f.diagonal)
+	f.test.measureRounding(f.trial)
 }
 
 // finish fills in what callers read of the trial state, and reports whether it is a state of loading.
@@ -204,8 +202,9 @@ func (f *follower) finish() bool {
 
 // takeChord sets the chord from the committed state to the trial.
 func (f *follower) takeChord() {
-	for equation, unknown := range f.free {
-		f.chord.change[equation] = f.trial.Displacement[unknown] - f.committed.Displacement[unknown]
+	for _, r := range f.stretches {
+		copy(r.ofEquations(f.chord.change), r.ofUnknowns(f.trial.Displacement))
+		sparse.Axpy(r.ofEquations(f.chord.change), -1, r.ofUnknowns(f.committed.Displacement))
 	}
 	f.chord.factor = f.trial.factor - f.committed.factor
 }

@@ -18,11 +18,14 @@ type system struct {
 	// free gives the unknown of each equation, and equation the reverse: −1 for a fixed or tied unknown.
 	free     []int
 	equation []int
+	// stretches cuts free into runs of consecutive unknowns, which vector kernels can take.
+	stretches []stretch
 	// ties holds each tied unknown in terms of free ones.
 	ties       []tie
 	restraints []restraint
-	// lever turns each equation's moment or force into a force, for norms.
+	// lever turns each equation's moment or force into a force, for norms. turns says that there are moments.
 	lever []float64
+	turns bool
 	// along lists the equations of movement along x and along y, and held the fixed and tied unknowns.
 	along, held [2][]int
 
@@ -41,6 +44,13 @@ type system struct {
 	assembler *assembler
 }
 
+// stretch says that count equations, from one on, are those of as many unknowns.
+type stretch struct{ equation, unknown, count int }
+
+func (r stretch) ofEquations(v []float64) []float64 { return v[r.equation:][:r.count] }
+
+func (r stretch) ofUnknowns(v []float64) []float64 { return v[r.unknown:][:r.count] }
+
 type tie struct {
 	unknown int
 	to      Gauge
@@ -55,18 +65,6 @@ type block struct {
 	later                  bool
 	*stencil
 }
-
-// stencil is the part of a block that only an assembly of the stiffness reads.
-type stencil struct {
-	entries []entry
-	// weights is nil unless the element touches a tied unknown.
-	weights []float64
-	// virgin holds what each entry has added to system.linear, if the element can say that it is still virgin.
-	virgin []float64
-}
-
-// entry adds one number of an element's stiffness to one of the matrix.
-type entry struct{ local, global int32 }
 
 func newSystem(m *Model, threads int) (*system, error) {
 	if threads <= 0 {
@@ -115,10 +113,14 @@ func (s *system) number() {
 		if u.direction <= AlongY {
 			s.along[u.direction] = append(s.along[u.direction], len(s.free))
 		}
+		if i == 0 || s.equation[i-1] < 0 {
+			s.stretches = append(s.stretches, stretch{equation: len(s.free), unknown: i})
+		}
+		s.stretches[len(s.stretches)-1].count++
 		s.equation[i] = len(s.free)
 		s.free, s.lever = append(s.free, i), append(s.lever, 1)
 		if u.direction.turns() {
-			s.lever[s.equation[i]] = perArm
+			s.lever[s.equation[i]], s.turns = perArm, true
 		}
 	}
 }
@@ -204,28 +206,6 @@ func (s *system) layOut(inFree []Gauge) ([][]int, error) {
 	return cliques, nil
 }
 
-func (s *system) mapEntries(b *block, inFree []Gauge, equations int) {
-	n := len(b.unknowns)
-	tied := slices.ContainsFunc(b.unknowns, func(unknown int32) bool { return s.model.unknowns[unknown].tie != nil })
-	b.entries = make([]entry, 0, equations*(equations+1)/2)
-	for i, rowUnknown := range b.unknowns {
-		for j, columnUnknown := range b.unknowns {
-			for _, row := range inFree[rowUnknown] {
-				for _, column := range inFree[columnUnknown] {
-					if row.Unknown > column.Unknown {
-						continue
-					}
-					global := s.matrix.Index(s.equation[row.Unknown], s.equation[column.Unknown])
-					b.entries = append(b.entries, entry{int32(i*n + j), int32(global)})
-					if tied {
-						b.weights = append(b.weights, row.Weight*column.Weight)
-					}
-				}
-			}
-		}
-	}
-}
-
 func (s *system) newState() *State {
 	return &State{
 		system: s, Displacement: make([]float64, len(s.equation)), history: make([]float64, s.historySize),
@@ -237,22 +217,23 @@ func (s *system) newVector() []float64 { return make([]float64, len(s.free)) }
 
 // move sets to = from + size·change, where change has a number for each equation.
 func (s *system) move(to, from []float64, size float64, change []float64) {
-	for equation, unknown := range s.free {
-		to[unknown] = from[unknown] + size*change[equation]
+	for _, r := range s.stretches {
+		copy(r.ofUnknowns(to), r.ofUnknowns(from))
+		sparse.Axpy(r.ofUnknowns(to), size, r.ofEquations(change))
 	}
 	for _, t := range s.ties {
 		to[t.unknown] = t.to.Read(to)
 	}
 }
 
-// reduce turns forces on all unknowns into forces on the equations.
-func (s *system) reduce(reduced, all []float64) {
-	for equation, unknown := range s.free {
-		reduced[equation] = all[unknown]
+// addReduced adds factor times the forces on all unknowns to those on the equations.
+func (s *system) addReduced(reduced []float64, factor float64, all []float64) {
+	for _, r := range s.stretches {
+		sparse.Axpy(r.ofEquations(reduced), factor, r.ofUnknowns(all))
 	}
 	for _, t := range s.ties {
 		for _, term := range t.to {
-			reduced[s.equation[term.Unknown]] += term.Weight * all[t.unknown]
+			reduced[s.equation[term.Unknown]] += factor * term.Weight * all[t.unknown]
 		}
 	}
 }
@@ -269,6 +250,6 @@ func (s *system) spread(g Gauge) []float64 {
 // weights returns a gauge's weights on the equations.
 func (s *system) weights(g Gauge) []float64 {
 	reduced := s.newVector()
-	s.reduce(reduced, s.spread(g))
+	s.addReduced(reduced, 1, s.spread(g))
 	return reduced
 }

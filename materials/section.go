@@ -46,15 +46,14 @@ type patch struct {
 	law      Uniaxial
 	concrete *Concrete
 	steel    *BilinearSteel
-	// vector holds the constants of the processor's own loop, if it serves this patch. The fibres are then padded,
-	// without area, to whole vectors.
-	vector         *vectorConstants
+	// vector is set if the processor's own loop serves this patch.
+	vector         *vectorPatch
 	offsets, areas []float64
 	// The history lies between from and to. Its last entry is 1 once a fibre has left the linear range.
 	from, to int
-	// While no strain has passed ±linearRange the patch is linear, with the stiffness of elastic.
-	linearRange, top, bottom float64
-	elastic                  Resultants
+	// While the square of no strain has passed linearSquare the patch is linear, with the stiffness of elastic.
+	linearSquare, top, bottom float64
+	elastic                   Resultants
 }
 
 // NewSection returns the section that the patches make up.
@@ -71,9 +70,9 @@ func NewSection(patches ...Patch) *Section {
 		}
 		switch law := p.law.(type) {
 		case Linear:
-			p.linearRange = math.Inf(1)
+			p.linearSquare = math.Inf(1)
 		case BilinearSteel:
-			p.steel, p.linearRange = &law, law.Fy/law.E
+			p.steel, p.linearSquare = &law, (law.Fy/law.E)*(law.Fy/law.E)
 		case Concrete:
 			p.concrete = &law
 		}
@@ -96,7 +95,7 @@ func (s *Section) Respond(r *Resultants, strain, curvature float64, committed, t
 		p := &s.patches[i]
 		before, after := committed[p.from:p.to], trial[p.from:p.to]
 		left := len(before) - 1
-		if before[left] == 0 && math.Abs(strain+p.top*curvature) < p.linearRange && math.Abs(strain+p.bottom*curvature) < p.linearRange {
+		if before[left] == 0 && p.withinLinearRange(strain, curvature) {
 			clear(after)
 			e := &p.elastic
 			r.Force += e.EA*strain + e.ES*curvature
@@ -105,13 +104,14 @@ func (s *Section) Respond(r *Resultants, strain, curvature float64, committed, t
 			continue
 		}
 		after[left], linear = 1, false
-		if p.vector != nil {
-			p.integrateVectors(r, strain, curvature, before, after)
-		} else {
-			p.integrate(r, strain, curvature, before, after)
-		}
+		p.integrate(r, strain, curvature, before, after)
 	}
 	return linear
+}
+
+func (p *patch) withinLinearRange(strain, curvature float64) bool {
+	top, bottom := strain+p.top*curvature, strain+p.bottom*curvature
+	return top*top < p.linearSquare && bottom*bottom < p.linearSquare
 }
 
 func (p *patch) integrate(r *Resultants, strain, curvature float64, committed, trial []float64) {

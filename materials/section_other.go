@@ -2,10 +2,8 @@
 
 package materials
 
-type vectorConstants struct{}
+type vectorPatch struct{}
 
 func (p *patch) vectorise() {}
 
-func (p *patch) integrateVectors(r *Resultants, strain, curvature float64, committed, trial []float64) {
-	p.integrate(r, strain, curvature, committed, trial)
-}
+func (*vectorPatch) integrate(*SectionPair, *float64, *float64) {}

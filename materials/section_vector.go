@@ -2,11 +2,18 @@
 
 package materials
 
-// vectorConstants holds a law's constants, each repeated in every lane, in the order that section_vector.s names.
-type vectorConstants [18][lanes]float64
+// vectorPatch is a patch as section_vector.s reads it. Each fibre stands twice in a row, once for each section of a pair,
+// and so it does in the history.
+type vectorPatch struct {
+	// constants holds those of the law, each repeated in every lane.
+	constants      [18][lanes]float64
+	offsets, areas []float64
+	concrete       bool
+}
 
+// vectorise pads the fibres, without area, to whole vectors.
 func (p *patch) vectorise() {
-	if !hasVectors() || len(p.offsets) < lanes {
+	if !hasVectors() || len(p.offsets) == 0 {
 		return
 	}
 	var constants []float64
@@ -23,27 +30,31 @@ func (p *patch) vectorise() {
 	} else {
 		return
 	}
-	p.vector = &vectorConstants{}
+	v := &vectorPatch{concrete: p.concrete != nil}
 	for i, constant := range constants {
 		for lane := range lanes {
-			p.vector[i][lane] = constant
+			v.constants[i][lane] = constant
 		}
 	}
-	for len(p.offsets)%lanes != 0 {
+	for 2*len(p.offsets)%lanes != 0 {
 		p.offsets, p.areas = append(p.offsets, 0), append(p.areas, 0)
 	}
+	for i, offset := range p.offsets {
+		v.offsets, v.areas = append(v.offsets, offset, offset), append(v.areas, p.areas[i], p.areas[i])
+	}
+	p.vector = v
 }
 
-func (p *patch) integrateVectors(r *Resultants, strain, curvature float64, committed, trial []float64) {
-	if p.concrete != nil {
-		concreteFibres(r, p.vector, &p.offsets[0], &p.areas[0], &committed[0], &trial[0], len(p.offsets), strain, curvature)
+func (v *vectorPatch) integrate(r *SectionPair, committed, trial *float64) {
+	if v.concrete {
+		concreteFibres(r, v, committed, trial)
 	} else {
-		steelFibres(r, p.vector, &p.offsets[0], &p.areas[0], &committed[0], &trial[0], len(p.offsets), strain, curvature)
+		steelFibres(r, v, committed, trial)
 	}
 }
 
 //go:noescape
-func concreteFibres(r *Resultants, law *vectorConstants, offsets, areas, committed, trial *float64, n int, strain, curvature float64)
+func concreteFibres(r *SectionPair, v *vectorPatch, committed, trial *float64)
 
 //go:noescape
-func steelFibres(r *Resultants, law *vectorConstants, offsets, areas, committed, trial *float64, n int, strain, curvature float64)
+func steelFibres(r *SectionPair, v *vectorPatch, committed, trial *float64)

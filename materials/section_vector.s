@@ -1,14 +1,16 @@
 //go:build (amd64 || arm64) && !purego
 
+#include "go_asm.h"
 #include "textflag.h"
 
-// These loops are patch.integrate for a vector of fibres at a time, with masks in place of branches. They are written
+// These loops are patch.integrateEach for a vector of fibres at a time, with masks in place of branches. They are written
 // once, in words that a header spells for each processor and that know no law:
 //
 //	PLUS(a, b, d)              d = b + a; likewise MINUS, TIMES, OVER, GREATER and LESSER
 //	ADD_PRODUCT(a, b, d)       d += a·b, rounded once; likewise SUB_PRODUCT
 //	BELOW(a, b, d)             d = the mask of b < a; likewise AT_MOST and EQUALS
 //	WHERE(a, mask, d)          d = a within the mask, and zero outside it; UNLESS is the reverse
+//	EITHER(a, b, d)            d = the union of two masks
 //	TAKE(a, mask, d)           d = a within the mask; OTHERWISE sets d outside it
 //	WITH(place, OP, b, d)      OP, whose first operand is in memory
 //
@@ -63,7 +65,7 @@
 	GREATER(T5, STRESS, STRESS); \
 	WITH(SLOPE(i), TAKE, T4, TANGENT)
 
-TEXT ·concreteFibres(SB), NOSPLIT, $0-72
+TEXT ·concreteFibres(SB), NOSPLIT, $64-32
 	BEGIN
 
 next:
@@ -75,6 +77,8 @@ next:
 	AT_MOST(ZERO, T1, CLOSED)
 	WITH(OPEN_STRAIN, BELOW, T2, T3)
 	UNLESS(T3, CLOSED, T3)             // carries tension
+	EITHER(T3, CLOSED, T4)
+	IF_NONE(T4, open)
 	CLEAR(STRESS)
 	CLEAR(TANGENT)
 	IF_NONE(T3, compression)
@@ -138,13 +142,15 @@ compression:
 	TAKE(STRAIN, T1, PLASTIC)
 
 done:
-	STORE(PLASTIC, TRIAL_0)
 	SUM
+
+open:
+	STORE(PLASTIC, TRIAL_0)
 	NEXT_FIBRES(next)
 	RESULTS
 	RET
 
-TEXT ·steelFibres(SB), NOSPLIT, $0-72
+TEXT ·steelFibres(SB), NOSPLIT, $64-32
 	BEGIN
 
 next:

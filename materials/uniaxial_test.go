@@ -2,6 +2,7 @@ package materials_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"bspfem/fem"
@@ -84,28 +85,41 @@ func TestUniaxialLawsGiveTheirPublishedCurves(t *testing.T) {
 type opaque struct{ materials.Uniaxial }
 
 func TestSectionShortCutsChangeNothing(t *testing.T) {
-	fibres := materials.Layers(200, -250, -200, -100, 0, 100, 180, 250)
+	fibres := materials.Layers(200, -250, -200, -100, 0, 100, 180, 250)[1:] // an odd number needs padding
 	for _, law := range []materials.Uniaxial{
 		materials.BilinearSteel{E: 2e5, Fy: 400, Hardening: 0.01},
 		materials.NewConcrete(30, 3, 33000, 0.002, 0.0035),
 		materials.NewParabolaRectangle(30, 0, 0.002),
 	} {
-		sections := [2]*materials.Section{
-			materials.NewSection(materials.Patch{Law: law, Fibres: fibres}),
-			materials.NewSection(materials.Patch{Law: opaque{law}, Fibres: fibres}),
+		quick, plain := materials.NewSection(materials.Patch{Law: law, Fibres: fibres}), materials.NewSection(materials.Patch{Law: opaque{law}, Fibres: fibres})
+		respond := func(s *materials.Section, state *[]float64, strain, curvature float64) (r materials.Resultants) {
+			next := make([]float64, s.StateSize())
+			s.Respond(&r, strain, curvature, append(*state, next...), next)
+			*state = next
+			return r
 		}
-		states := [2][]float64{make([]float64, sections[0].StateSize()), make([]float64, sections[1].StateSize())}
+		var quickStates, plainStates [2][]float64
+		pairState := make([]float64, 2*quick.StateSize())
 		for i := range 60 {
-			var r [2]materials.Resultants
-			size := float64(i*i) / 3600
-			for j, s := range sections {
-				next := make([]float64, s.StateSize())
-				s.Respond(&r[j], 2e-3*size*math.Sin(float64(i)), 3e-5*size*math.Cos(0.3*float64(i)), states[j], next)
-				states[j] = next
+			size, turn := float64(i*i)/3600, float64(i)
+			pair := materials.SectionPair{
+				Strain:    [2]float64{2e-3 * size * math.Sin(turn), 1e-3 * size * math.Cos(turn)},
+				Curvature: [2]float64{3e-5 * size * math.Cos(0.3*turn), 1e-5 * size},
 			}
-			if !(math.Abs(r[0].Force-r[1].Force) < 1e-4 && math.Abs(r[0].Moment-r[1].Moment) < 1e-2 &&
-				math.Abs(r[0].EA-r[1].EA) < 1 && math.Abs(r[0].ES-r[1].ES) < 1e2 && math.Abs(r[0].EI-r[1].EI) < 1e4) {
-				t.Fatalf("%T, step %d: %+v against %+v", law, i, r[0], r[1])
+			next := slices.Repeat([]float64{math.NaN()}, len(pairState))
+			quick.RespondPair(&pair, pairState, next)
+			pairState = next
+			for j := range 2 {
+				want := respond(plain, &plainStates[j], pair.Strain[j], pair.Curvature[j])
+				for _, got := range []materials.Resultants{
+					respond(quick, &quickStates[j], pair.Strain[j], pair.Curvature[j]),
+					{Force: pair.Force[j], Moment: pair.Moment[j], EA: pair.EA[j], ES: pair.ES[j], EI: pair.EI[j]},
+				} {
+					if !(math.Abs(got.Force-want.Force) < 1e-4 && math.Abs(got.Moment-want.Moment) < 1e-2 &&
+						math.Abs(got.EA-want.EA) < 1 && math.Abs(got.ES-want.ES) < 1e2 && math.Abs(got.EI-want.EI) < 1e4) {
+						t.Fatalf("%T, step %d: %+v against %+v", law, i, got, want)
+					}
+				}
 			}
 		}
 	}

@@ -17,7 +17,7 @@
 #define ES Y14
 #define EI Y15
 
-#define CONSTANT(i) (32*(i))(SI)
+#define CONSTANT(i) (vectorPatch_constants+32*(i))(SI)
 #define OFFSETS (R8)(AX*8)
 #define AREAS (R9)(AX*8)
 #define COMMITTED_0 (R10)(AX*8)
@@ -45,22 +45,26 @@
 #define AT_MOST(a, b, d) VCMPPD $2, a, b, d
 #define WHERE(a, mask, d) VANDPD a, mask, d
 #define UNLESS(a, mask, d) VANDNPD a, mask, d
+#define EITHER(a, b, d) VORPD a, b, d
 #define TAKE(a, mask, d) VBLENDVPD mask, a, d, d
 #define OTHERWISE(a, mask, d) VBLENDVPD mask, d, a, d
 #define IF_NONE(mask, label) VMOVMSKPD mask, BX; TESTL BX, BX; JZ label
 
-#define ARGUMENTS \
-	MOVQ r+0(FP), DI; MOVQ law+8(FP), SI; MOVQ offsets+16(FP), R8; MOVQ areas+24(FP), R9; \
-	MOVQ committed+32(FP), R10; MOVQ trial+40(FP), R11; MOVQ n+48(FP), CX; \
-	LEAQ (R10)(CX*8), R12; LEAQ (R11)(CX*8), R13; XORQ AX, AX
+// KEEP repeats two numbers of the pair across a vector in the frame.
+#define KEEP(field, at) VMOVSD field(DI), X0; VMOVHPD (field+8)(DI), X0, X0; VINSERTF128 $1, X0, Y0, Y0; VMOVUPD Y0, at(SP)
 
-#define DEFORMATION(axial, bending) VBROADCASTSD strain+56(FP), axial; VBROADCASTSD curvature+64(FP), bending
+#define ARGUMENTS \
+	MOVQ r+0(FP), DI; MOVQ v+8(FP), SI; MOVQ committed+16(FP), R10; MOVQ trial+24(FP), R11; \
+	MOVQ vectorPatch_offsets(SI), R8; MOVQ (vectorPatch_offsets+8)(SI), CX; MOVQ vectorPatch_areas(SI), R9; \
+	LEAQ (R10)(CX*8), R12; LEAQ (R11)(CX*8), R13; XORQ AX, AX; \
+	KEEP(SectionPair_Strain, 0); KEEP(SectionPair_Curvature, 32)
+
+#define DEFORMATION(axial, bending) VMOVUPD 0(SP), axial; VMOVUPD 32(SP), bending
 #define NEXT_FIBRES(label) ADDQ $4, AX; CMPQ AX, CX; JLT label
 
-#define TOTAL(Y, X, offset) \
-	VEXTRACTF128 $1, Y, X0; VADDPD X, X0, X0; VPERMILPD $1, X0, X1; VADDSD X1, X0, X0; \
-	VADDSD offset(DI), X0, X0; VMOVSD X0, offset(DI)
+#define TOTAL(Y, X, field) VEXTRACTF128 $1, Y, X0; VADDPD X, X0, X0; VADDPD field(DI), X0, X0; VMOVUPD X0, field(DI)
 
 #define RESULTS \
-	TOTAL(FORCE, X11, 0); TOTAL(MOMENT, X12, 8); TOTAL(EA, X13, 16); TOTAL(ES, X14, 24); TOTAL(EI, X15, 32); \
+	TOTAL(FORCE, X11, SectionPair_Force); TOTAL(MOMENT, X12, SectionPair_Moment); \
+	TOTAL(EA, X13, SectionPair_EA); TOTAL(ES, X14, SectionPair_ES); TOTAL(EI, X15, SectionPair_EI); \
 	VZEROUPPER

@@ -50,21 +50,24 @@
 #define AT_MOST(a, b, d) ENCODE(0x6e60e400, b, a, d)         // FCMGE
 #define WHERE(a, mask, d) ENCODE(0x4e201c00, mask, a, d)     // AND
 #define UNLESS(a, mask, d) ENCODE(0x4e601c00, mask, a, d)    // BIC
+#define EITHER(a, b, d) ENCODE(0x4ea01c00, a, b, d)          // ORR
 #define TAKE(a, mask, d) ENCODE(0x6ea01c00, mask, a, d)      // BIT
 #define OTHERWISE(a, mask, d) ENCODE(0x6ee01c00, mask, a, d) // BIF
 #define IF_NONE(mask, label) ENCODE(0x5ef1b800, 0, mask, 31); FMOVD F31, R9; CBZ R9, label // ADDP
 
 #define ARGUMENTS \
-	MOVD r+0(FP), R0; MOVD law+8(FP), R1; MOVD offsets+16(FP), R2; MOVD areas+24(FP), R3; \
-	MOVD committed+32(FP), R4; MOVD trial+40(FP), R5; MOVD n+48(FP), R8; \
-	ADD R8<<3, R4, R6; ADD R8<<3, R5, R7; \
-	FMOVD strain+56(FP), F29; VDUP V29.D[0], V29.D2; FMOVD curvature+64(FP), F30; VDUP V30.D[0], V30.D2
+	MOVD r+0(FP), R0; MOVD v+8(FP), R1; MOVD committed+16(FP), R4; MOVD trial+24(FP), R5; \
+	MOVD vectorPatch_offsets(R1), R2; MOVD (vectorPatch_offsets+8)(R1), R8; MOVD vectorPatch_areas(R1), R3; \
+	ADD $vectorPatch_constants, R1; ADD R8<<3, R4, R6; ADD R8<<3, R5, R7; \
+	FMOVQ SectionPair_Strain(R0), F29; FMOVQ SectionPair_Curvature(R0), F30
 
 #define DEFORMATION(axial, bending) COPY(29, axial); COPY(30, bending)
 
 #define NEXT_FIBRES(label) \
 	ADD $16, R2; ADD $16, R3; ADD $16, R4; ADD $16, R5; ADD $16, R6; ADD $16, R7; SUBS $2, R8; BGT label
 
-#define TOTAL(sum, offset) ENCODE(0x7e70d800, 0, sum, 31); FMOVD offset(R0), F0; FADDD F31, F0; FMOVD F0, offset(R0) // FADDP
+#define TOTAL(sum, field) FMOVQ field(R0), F31; PLUS(sum, 31, 31); FMOVQ F31, field(R0)
 
-#define RESULTS TOTAL(FORCE, 0); TOTAL(MOMENT, 8); TOTAL(EA, 16); TOTAL(ES, 24); TOTAL(EI, 32)
+#define RESULTS \
+	TOTAL(FORCE, SectionPair_Force); TOTAL(MOMENT, SectionPair_Moment); \
+	TOTAL(EA, SectionPair_EA); TOTAL(ES, SectionPair_ES); TOTAL(EI, SectionPair_EI)

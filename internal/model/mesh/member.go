@@ -131,7 +131,22 @@ func (m *Member) Worst(gauge float64, limits ...rules.StrainLimit) func(*fem.Sta
 	// No mean exceeds the largest of its terms, so far from the limit a section's own value will do.
 	const near = 0.7
 	return func(s *fem.State) (largest, where float64) {
-		where = math.NaN()
+		worst := -1
+		for i, beam := range m.beams {
+			history := s.History(m.numbers[i])
+			for point := range 2 {
+				if ratio := ratioOf(beam.Section(history, point)); ratio > largest {
+					largest, worst = ratio, 2*i+point
+				}
+			}
+		}
+		if worst < 0 {
+			return 0, math.NaN()
+		}
+		if gauge == 0 || largest <= near {
+			return largest, m.sectionX(worst)
+		}
+		largest, where = 0, math.NaN()
 		value := func(section int) float64 { return ratioOf(m.section(s, section)) }
 		raise := func(ratio, x float64) {
 			if ratio > largest {
@@ -141,7 +156,7 @@ func (m *Member) Worst(gauge float64, limits ...rules.StrainLimit) func(*fem.Sta
 		count, unaveraged := 2*len(m.beams), 0
 		for section := range count {
 			ratio, x := value(section), m.sectionX(section)
-			if gauge == 0 || ratio <= near {
+			if ratio <= near {
 				raise(ratio, x)
 				continue
 			}

@@ -1,0 +1,42 @@
+package elements
+
+import (
+	"bspfem/fem"
+	"bspfem/materials"
+)
+
+// beamBatch is consecutive beams, which read and add to the whole model's vectors themselves.
+type beamBatch []*Beam
+
+// Batch implements [fem.Batcher].
+func (b *Beam) Batch(run []fem.Element) (fem.Batch, int) {
+	beams := leading[*Beam](run)
+	return beamBatch(beams), len(beams)
+}
+
+// leading returns the elements of one type with which a run begins.
+func leading[T fem.Element](run []fem.Element) (alike []T) {
+	for _, e := range run {
+		next, ok := e.(T)
+		if !ok {
+			break
+		}
+		alike = append(alike, next)
+	}
+	return alike
+}
+
+// Respond implements [fem.Batch].
+func (beams beamBatch) Respond(w *fem.Whole) {
+	var sections materials.SectionPair
+	state, entry := 0, 0
+	for i, b := range beams {
+		linear := b.resist(&b.places, w.Displacement, w.Force, &sections, w.Committed[state:], w.Trial[state:])
+		if linear {
+			w.StillVirgin(i, 1)
+		} else if w.Stiffness != nil {
+			b.stiffness(w.Stiffness[entry:], &sections)
+		}
+		state, entry = state+b.StateSize(), entry+len(b.unknowns)*len(b.unknowns)
+	}
+}
