@@ -10,20 +10,15 @@ type beamBatch []*Beam
 
 // Batch implements [fem.Batcher].
 func (b *Beam) Batch(run []fem.Element) (fem.Batch, int) {
-	beams := leading[*Beam](run)
-	return beamBatch(beams), len(beams)
-}
-
-// leading returns the elements of one type with which a run begins.
-func leading[T fem.Element](run []fem.Element) (alike []T) {
+	beams := make(beamBatch, 0, len(run))
 	for _, e := range run {
-		next, ok := e.(T)
+		next, ok := e.(*Beam)
 		if !ok {
 			break
 		}
-		alike = append(alike, next)
+		beams = append(beams, next)
 	}
-	return alike
+	return beams, len(beams)
 }
 
 // Respond implements [fem.Batch].

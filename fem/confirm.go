@@ -20,11 +20,7 @@ func (f *follower) prospect() prospect {
 		return prospect{justLost: true}
 	}
 	f.takeChord()
-	travel := 0.0
-	for equation, unknown := range f.free {
-		travel += f.pattern[equation] * t.Displacement[unknown]
-	}
-	return prospect{regaining: t.Load+f.chord.factor*travel/sparse.Dot(f.pattern, f.chord.change) > t.Peak}
+	return prospect{regaining: t.Load+f.chord.factor*f.moved(t)/sparse.Dot(f.pattern, f.chord.change) > t.Peak}
 }
 
 // noteCollapse reports whether a damped equilibrium has reached a watch that awaits a loss of load, and keeps it if so.

@@ -3,6 +3,8 @@ package fem
 import (
 	"context"
 
+	"gonum.org/v1/gonum/floats"
+
 	"bspfem/fem/sparse"
 )
 
@@ -14,6 +16,8 @@ type equilibrium struct {
 	committed, trial *State
 	// The loads on the equations are base + factor·pattern.
 	base, pattern []float64
+	// patternSum adds up the sizes of the pattern's forces.
+	patternSum float64
 	// residual holds the loads less the internal forces at the trial state.
 	residual []float64
 	// initial holds the values of the matrix in the state in which the stage began, and diagonal its diagonal.
@@ -23,6 +27,9 @@ type equilibrium struct {
 	dashpots *dashpots
 	// collapses reports whether a damped equilibrium within a snap has passed a limit that ends the path.
 	collapses func(*State) bool
+
+	// factorised is the method that has made the present factor of a tangent, if one has.
+	factorised *newton
 
 	test       convergenceTest
 	iterations int
@@ -50,8 +57,16 @@ func (e *equilibrium) findResidual(stiffness bool, kind StiffnessKind) {
 
 // setLoads makes the loads base + factor·pattern.
 func (e *equilibrium) setLoads(base, pattern []float64) {
-	e.base, e.pattern = base, pattern
+	e.base, e.pattern, e.patternSum = base, pattern, floats.Norm(pattern, 1)
 	e.test.setLoads(e.system, base, pattern)
+}
+
+// moved returns the movement on which the pattern of loads does work.
+func (e *equilibrium) moved(s *State) (sum float64) {
+	for _, r := range e.stretches {
+		sum += sparse.Dot(r.ofEquations(e.pattern), r.ofUnknowns(s.Displacement))
+	}
+	return sum
 }
 
 func (e *equilibrium) measure() { e.test.measure(e.trial, e.residual, e.committed.scale) }

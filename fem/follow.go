@@ -61,6 +61,7 @@ type follower struct {
 	// recent is the direction of the last smooth step, chord that of the step being shortened, and elastic that in
 	// which the stage began.
 	recent, chord, elastic heading
+	course                 course
 	// smoothLoss is that of the attempt which found the trial state.
 	smoothLoss float64
 	// kept is the constraint under which the trial state was found.
@@ -183,7 +184,8 @@ func (f *follower) enterStage() error {
 	f.factor.Solve(f.elastic.change)
 	f.elastic.factor = 1
 	f.recent.copyFrom(&f.elastic)
-	f.stride = 1
+	f.course.forget()
+	f.stride, f.factorised = 1, nil
 	f.watch.read(f.committed, f.watch.committed)
 	return nil
 }
@@ -225,6 +227,9 @@ func (f *follower) arrive() {
 		f.outcome.Ending = ReachedLoad
 	case f.plan.UntilDeflection > 0 && step.Deflection >= f.plan.UntilDeflection*(1-landingTolerance):
 		f.outcome.Ending = ReachedDeflection
+	}
+	if f.plan.Revisitable {
+		f.trail.marks = append(f.trail.marks, mark{state.Load, f.moved(state), state.attachment != nil})
 	}
 	if f.plan.OnStep != nil {
 		f.plan.OnStep(step)

@@ -16,8 +16,9 @@ const noFloor = -math.MaxFloat64
 type iteration struct {
 	// attempts are made in turn, each from a fresh prediction, until one converges.
 	attempts []attempt
-	// aimAtEvents shortens a step beforehand if its prediction passes an event. That pays where solving is dear.
-	aimAtEvents bool
+	// precise says that its states are fit to extrapolate from. If they are not, solving is dear, and a step is shortened
+	// beforehand when its prediction passes an event.
+	precise bool
 	// eventTries bounds the solutions spent on locating one event.
 	eventTries int
 }
@@ -34,13 +35,13 @@ func newIteration(e *equilibrium, plan Plan) iteration {
 	anyLoss := math.Inf(1)
 	switch {
 	case plan.Control == ArcLengthControl:
-		return iteration{attempts: []attempt{{newNewton(e, false), anyLoss}}, eventTries: exactTries}
+		return iteration{attempts: []attempt{{newNewton(e, false), anyLoss}}, precise: true, eventTries: exactTries}
 	case plan.Algorithm == QuasiNewton:
 		quick := newLBFGS(e)
 		attempts := []attempt{{quick, suddenLoss}, {&staggered{lbfgs: quick}, suddenLoss}, {&relaxation{lbfgs: quick}, suddenLoss}}
-		return iteration{attempts: attempts, aimAtEvents: true, eventTries: roughTries}
+		return iteration{attempts: attempts, eventTries: roughTries}
 	case plan.Algorithm == StableNewton:
-		return iteration{attempts: []attempt{{newNewton(e, true), anyLoss}}, eventTries: exactTries}
+		return iteration{attempts: []attempt{{newNewton(e, true), anyLoss}}, precise: true, eventTries: exactTries}
 	}
 	plain, stable := newNewton(e, false), newNewton(e, true)
 	var first, second corrector = plain, stable
@@ -49,5 +50,5 @@ func newIteration(e *equilibrium, plan Plan) iteration {
 		second = &branchSwitch{newton: stable, descent: stable, imperfection: plan.Imperfection}
 	}
 	// Plain Newton follows a smooth falling branch, so a load that falls where it has failed has snapped.
-	return iteration{attempts: []attempt{{first, anyLoss}, {second, 0}}, eventTries: exactTries}
+	return iteration{attempts: []attempt{{first, anyLoss}, {second, 0}}, precise: true, eventTries: exactTries}
 }

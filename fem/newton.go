@@ -16,6 +16,8 @@ type newton struct {
 	change, perLoad, start []float64
 	// softening says that the last tangent was not positive definite.
 	softening bool
+	// predicted is the residual of the last prediction.
+	predicted float64
 }
 
 const (
@@ -43,9 +45,12 @@ func (n *newton) correct(keep constraint, _ float64) bool {
 	if n.stable {
 		limit, n.blend = stableIterations, 0
 	}
+	// Where predictions are very good, the last step's factor finishes the work.
+	reusable := !n.stable && !n.softening && n.factorised == n && n.predicted < reuseBelow*n.test.allowed
+	assembled := !reusable
 	n.softening = false
-	n.evaluate(true, Tangent)
-	assembled, reusable := true, false
+	n.evaluate(assembled, Tangent)
+	n.predicted = n.trial.residual
 	best, stalled := math.Inf(1), 0
 	for range limit {
 		before := n.trial.residual
@@ -75,7 +80,7 @@ func (n *newton) correct(keep constraint, _ float64) bool {
 			}
 		}
 		// The residual is about squared by each iteration, which tells whether another matrix will be needed.
-		assembled = n.search(factorChange, 4*before*before > reuseBelow*n.test.allowed)
+		assembled = n.search(factorChange, 8*before*before > reuseBelow*n.test.allowed)
 		reusable = n.trial.residual < before/8
 	}
 	return n.converged()
@@ -91,6 +96,7 @@ func (n *newton) direction(keep constraint) float64 {
 			added = blend
 		}
 		pivots := n.factor.Refactorise(n.matrix)
+		n.factorised = nil
 		// The constraint holds one unstable mode, if the load falls along it.
 		regular := pivots.Small == 0 || blend >= 1e-6
 		if regular && (!n.stable || pivots.Negative == 0 || pivots.Negative == 1 && keep != nil) {
@@ -98,7 +104,7 @@ func (n *newton) direction(keep constraint) float64 {
 			copy(n.perLoad, n.pattern)
 			n.factor.Solve(n.change, n.perLoad)
 			if !n.stable || pivots.Negative == 0 || sparse.Dot(n.pattern, n.perLoad) < 0 {
-				n.blend, n.softening = added, pivots.Negative > 0 || added > 1e-6
+				n.blend, n.softening, n.factorised = added, pivots.Negative > 0 || added > 1e-6, n
 				return border(n.change, n.perLoad, keep)
 			}
 		}

@@ -1,7 +1,9 @@
 package fem
 
 import (
+	"cmp"
 	"errors"
+	"math"
 	"slices"
 )
 
@@ -13,12 +15,21 @@ type checkpoint struct {
 	state  State
 	recent heading
 	stride float64
+	// mark is its place among the trail's marks.
+	mark int
+}
+
+// mark is where a step ended: its load, and how far the loads had moved.
+type mark struct {
+	load, moved float64
+	attached    bool
 }
 
 // trail keeps the state at zero load, and others whose loads grow by a ratio.
 type trail struct {
 	kept  []*checkpoint
 	ratio float64
+	marks []mark
 }
 
 // keep adds the committed state if it is due. When the trail is full, the lowest state goes if it is a twentieth of this
@@ -42,7 +53,7 @@ func (t *trail) keep(f *follower) {
 		}
 		t.ratio *= t.ratio
 	}
-	c := &checkpoint{recent: heading{slices.Clone(f.recent.change), f.recent.factor}, stride: f.stride}
+	c := &checkpoint{recent: heading{slices.Clone(f.recent.change), f.recent.factor}, stride: f.stride, mark: len(t.marks) - 1}
 	c.state.CopyFrom(s)
 	t.kept = append(t.kept, c)
 }
@@ -65,10 +76,16 @@ func (o Outcome) Revisit(loads []float64, onLoad func(*Step)) (Outcome, error) {
 	f.watch = newWatcher(slices.DeleteFunc(slices.Clone(f.plan.Watches), func(w Watch) bool { return !w.Stop }))
 	var err error
 	for i, load := range loads {
-		if from := f.trail.before(load); i == 0 || from.state.Load > f.committed.Load {
+		from := f.trail.before(load)
+		if i == 0 || from.state.Load > f.committed.Load {
 			err = f.rewind(from)
 		}
 		f.record, f.outcome.Ending = loads[i:i+1], Unfinished
+		if err == nil && f.goStraight(f.trail.marks[from.mark:], load) {
+			f.updateHeading(f.pattern, 0)
+			f.commit()
+			f.arrive()
+		}
 		if err == nil {
 			err = f.followLive()
 		}
@@ -79,6 +96,29 @@ func (o Outcome) Revisit(loads []float64, onLoad func(*Step)) (Outcome, error) {
 	o.Iterations, o.Tolerance = f.iterations, f.outcome.Tolerance
 	o.MaxResidual, o.MaxImbalance = f.outcome.MaxResidual, f.outcome.MaxImbalance
 	return o, err
+}
+
+// goStraight tries to reach a load in one step, and leaves that state as the trial. That will do for Newton's method, whose
+// path hardly depends on its steps, if the marks rise all the way there and the state lies between the right two.
+func (f *follower) goStraight(marks []mark, load float64) bool {
+	beyond := slices.IndexFunc(marks, func(m mark) bool { return m.load >= load })
+	if f.plan.Algorithm != Newton || beyond < 1 || marks[0].attached != marks[beyond].attached ||
+		!slices.IsSortedFunc(marks[:beyond], func(a, b mark) int { return cmp.Compare(a.load, b.load) }) {
+		return false
+	}
+	low, high := marks[beyond-1], marks[beyond]
+	moved := low.moved + (load-low.load)/(high.load-low.load)*(high.moved-low.moved)
+	f.predict(f.pattern, moved-f.moved(f.committed), &f.recent)
+	f.trial.factor, f.kept, f.smoothLoss = load, nil, math.Inf(1)
+	if !f.iteration.attempts[0].correct(nil, noFloor) {
+		return false
+	}
+	f.keepReactions()
+	f.finish()
+	f.watch.read(f.trial, f.watch.trial)
+	slack := 1e-3 * (high.moved - low.moved)
+	moved = f.moved(f.trial)
+	return moved > low.moved-slack && moved < high.moved+slack
 }
 
 // before returns the last checkpoint below a load.
@@ -96,6 +136,7 @@ func (f *follower) rewind(to *checkpoint) error {
 		return err
 	}
 	f.recent.copyFrom(&to.recent)
+	f.course.forget()
 	f.stride, f.loadBefore, f.leapt = to.stride, 0, false
 	f.outcome.Last = Step{State: f.committed, Number: 1, Deflection: f.committed.Read(f.plan.Deflection)}
 	f.iteration = newIteration(&f.equilibrium, f.plan)

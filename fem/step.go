@@ -3,8 +3,6 @@ package fem
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"bspfem/fem/sparse"
 )
 
@@ -44,7 +42,7 @@ func (f *follower) step() bool {
 	longest := f.longest(control)
 	for first := true; f.stride >= shortestStride && f.ctx.Err() == nil; first = false {
 		length := f.stride * longest
-		if first && f.iteration.aimAtEvents {
+		if first && !f.iteration.precise {
 			length = f.aim(control, length)
 		}
 		switch f.try(control, length) {
@@ -99,8 +97,14 @@ func (f *follower) try(control constraint, length float64) verdict {
 func (f *follower) updateHeading(control constraint, length float64) {
 	f.takeChord()
 	snapped := !math.IsInf(f.smoothLoss, 1) && f.trial.factor < (1-f.smoothLoss)*f.committed.factor
-	if f.chord.rate(control) > 0.01*length && !snapped {
-		f.recent.copyFrom(&f.chord)
+	moved := f.chord.rate(control)
+	if !(moved > 0.01*length) || snapped {
+		f.course.forget()
+		return
+	}
+	f.recent.copyFrom(&f.chord)
+	if f.iteration.precise && f.plan.Control != ArcLengthControl {
+		f.course.add(&f.chord, moved)
 	}
 }
 
@@ -109,6 +113,7 @@ func (f *follower) leap(control constraint, longest float64) bool {
 	for _, stride := range [...]float64{0.5, 2, 6} {
 		if length := stride * longest; f.ctx.Err() == nil && f.solve(control, length, &f.elastic) && f.land(control, length) {
 			f.locate(control)
+			f.course.forget()
 			f.stride, f.leapt = 0.5, f.leapt || f.committed.Load >= (1-suddenLoss)*f.committed.Peak
 			return true
 		}
@@ -160,7 +165,7 @@ func (f *follower) longest(control constraint) float64 {
 	}
 	if reach > 0 && plan.Control == DisplacementControl {
 		// The gauge may stand still while the loads move, as under antisymmetric loads.
-		longest = min(longest, 4*floats.Norm(f.pattern, 1)*reach/steps)
+		longest = min(longest, 4*f.patternSum*reach/steps)
 	}
 	return longest
 }
@@ -187,6 +192,9 @@ func (f *follower) predict(keep constraint, length float64, along *heading) {
 	size := length / along.rate(keep)
 	f.move(f.trial.Displacement, f.committed.Displacement, size, along.change)
 	f.trial.factor = f.committed.factor + size*along.factor
+	if along == &f.recent {
+		f.course.bend(f.trial, length)
+	}
 	f.trial.attachment = f.committed.attachment
 	f.test.measureRounding(f.trial)
 }

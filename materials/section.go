@@ -49,12 +49,16 @@ type patch struct {
 	// vector is set if the processor's own loop serves this patch.
 	vector         *vectorPatch
 	offsets, areas []float64
-	// The history lies between from and to. Its last entry is 1 once a fibre has left the linear range.
+	// The fibres' history lies between from and to. It is followed by a flag, which begins with 1 once one of them has left
+	// the linear range.
 	from, to int
 	// While the square of no strain has passed linearSquare the patch is linear, with the stiffness of elastic.
 	linearSquare, top, bottom float64
 	elastic                   Resultants
 }
+
+// flagSize keeps the histories of a pair of sections on whole vectors.
+const flagSize = 4
 
 // NewSection returns the section that the patches make up.
 func NewSection(patches ...Patch) *Section {
@@ -77,8 +81,8 @@ func NewSection(patches ...Patch) *Section {
 			p.concrete = &law
 		}
 		p.vectorise()
-		s.stateSize += size*len(p.offsets) + 1
-		p.to = s.stateSize
+		p.to = p.from + size*len(p.offsets)
+		s.stateSize = p.to + flagSize
 		s.patches = append(s.patches, p)
 	}
 	return s
@@ -94,8 +98,8 @@ func (s *Section) Respond(r *Resultants, strain, curvature float64, committed, t
 	for i := range s.patches {
 		p := &s.patches[i]
 		before, after := committed[p.from:p.to], trial[p.from:p.to]
-		left := len(before) - 1
-		if before[left] == 0 && p.withinLinearRange(strain, curvature) {
+		flag := (*[flagSize]float64)(trial[p.to:])
+		if *flag = ([flagSize]float64{}); committed[p.to] == 0 && p.withinLinearRange(strain, curvature) {
 			clear(after)
 			e := &p.elastic
 			r.Force += e.EA*strain + e.ES*curvature
@@ -103,7 +107,7 @@ func (s *Section) Respond(r *Resultants, strain, curvature float64, committed, t
 			r.EA, r.ES, r.EI = r.EA+e.EA, r.ES+e.ES, r.EI+e.EI
 			continue
 		}
-		after[left], linear = 1, false
+		flag[0], linear = 1, false
 		p.integrate(r, strain, curvature, before, after)
 	}
 	return linear

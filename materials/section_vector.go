@@ -2,18 +2,20 @@
 
 package materials
 
-// vectorPatch is a patch as section_vector.s reads it. Each fibre stands twice in a row, once for each section of a pair,
+// vectorPatch is a patch as section_loops.h reads it. Each fibre stands twice in a row, once for each section of a pair,
 // and so it does in the history.
 type vectorPatch struct {
 	// constants holds those of the law, each repeated in every lane.
-	constants      [18][lanes]float64
+	constants      [18][mostLanes]float64
 	offsets, areas []float64
+	lanes          int
 	concrete       bool
 }
 
 // vectorise pads the fibres, without area, to whole vectors.
 func (p *patch) vectorise() {
-	if !hasVectors() || len(p.offsets) == 0 {
+	lanes := vectorLanes()
+	if lanes == 0 || len(p.offsets) == 0 {
 		return
 	}
 	var constants []float64
@@ -30,7 +32,7 @@ func (p *patch) vectorise() {
 	} else {
 		return
 	}
-	v := &vectorPatch{concrete: p.concrete != nil}
+	v := &vectorPatch{lanes: lanes, concrete: p.concrete != nil}
 	for i, constant := range constants {
 		for lane := range lanes {
 			v.constants[i][lane] = constant
@@ -39,18 +41,12 @@ func (p *patch) vectorise() {
 	for 2*len(p.offsets)%lanes != 0 {
 		p.offsets, p.areas = append(p.offsets, 0), append(p.areas, 0)
 	}
+	both := make([]float64, 4*len(p.offsets)) // in one piece, which Go aligns
+	v.offsets, v.areas = both[:0], both[len(both)/2:][:0]
 	for i, offset := range p.offsets {
 		v.offsets, v.areas = append(v.offsets, offset, offset), append(v.areas, p.areas[i], p.areas[i])
 	}
 	p.vector = v
-}
-
-func (v *vectorPatch) integrate(r *SectionPair, committed, trial *float64) {
-	if v.concrete {
-		concreteFibres(r, v, committed, trial)
-	} else {
-		steelFibres(r, v, committed, trial)
-	}
 }
 
 //go:noescape

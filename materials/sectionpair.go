@@ -10,37 +10,33 @@ type SectionPair struct {
 // and curvatures, and sets the rest. The history has twice the section's StateSize, and an order of its own.
 func (s *Section) RespondPair(r *SectionPair, committed, trial []float64) (linear bool) {
 	r.Force, r.Moment, r.EA, r.ES, r.EI = [2]float64{}, [2]float64{}, [2]float64{}, [2]float64{}, [2]float64{}
-	var ea, es, ei float64
 	linear = true
 	for i := range s.patches {
 		p := &s.patches[i]
-		before, after := committed[2*p.from:2*p.to], trial[2*p.from:2*p.to]
-		left := len(before) - 2
-		if before[left] == 0 && p.withinLinearRange(r.Strain[0], r.Curvature[0]) && p.withinLinearRange(r.Strain[1], r.Curvature[1]) {
-			clear(after)
-			ea, es, ei = ea+p.elastic.EA, es+p.elastic.ES, ei+p.elastic.EI
+		from, to := 2*p.from, 2*p.to
+		if committed[to] == 0 && p.withinLinearRange(r.Strain[0], r.Curvature[0]) && p.withinLinearRange(r.Strain[1], r.Curvature[1]) {
+			clear(trial[from : to+2*flagSize])
+			r.addLinear(&p.elastic, 0)
+			r.addLinear(&p.elastic, 1)
 			continue
 		}
-		after[left], after[left+1], linear = 1, 1, false
+		*(*[2 * flagSize]float64)(trial[to:]), linear = [2 * flagSize]float64{1}, false
 		if p.vector != nil {
-			p.vector.integrate(r, &before[0], &after[0])
+			p.vector.integrate(r, &committed[from], &trial[from])
 		} else {
-			p.integrateEach(r, before[:left], after[:left])
+			p.integrateEach(r, committed[from:to], trial[from:to])
 		}
-	}
-	if ea != 0 {
-		r.add(0, Resultants{ea*r.Strain[0] + es*r.Curvature[0], es*r.Strain[0] + ei*r.Curvature[0], ea, es, ei})
-		r.add(1, Resultants{ea*r.Strain[1] + es*r.Curvature[1], es*r.Strain[1] + ei*r.Curvature[1], ea, es, ei})
 	}
 	return linear
 }
 
-func (r *SectionPair) add(section int, part Resultants) {
-	r.Force[section] += part.Force
-	r.Moment[section] += part.Moment
-	r.EA[section] += part.EA
-	r.ES[section] += part.ES
-	r.EI[section] += part.EI
+func (r *SectionPair) addLinear(e *Resultants, section int) {
+	strain, curvature := r.Strain[section], r.Curvature[section]
+	r.Force[section] += e.EA*strain + e.ES*curvature
+	r.Moment[section] += e.ES*strain + e.EI*curvature
+	r.EA[section] += e.EA
+	r.ES[section] += e.ES
+	r.EI[section] += e.EI
 }
 
 // integrateEach gives each section half of the history.
@@ -49,6 +45,10 @@ func (p *patch) integrateEach(r *SectionPair, committed, trial []float64) {
 		var part Resultants
 		from := section * len(committed) / 2
 		p.integrate(&part, r.Strain[section], r.Curvature[section], committed[from:], trial[from:])
-		r.add(section, part)
+		r.Force[section] += part.Force
+		r.Moment[section] += part.Moment
+		r.EA[section] += part.EA
+		r.ES[section] += part.ES
+		r.EI[section] += part.EI
 	}
 }

@@ -2,7 +2,15 @@
 
 package materials
 
-const lanes = 2
+const mostLanes = 2
 
-// hasVectors is true because NEON is part of every arm64 processor.
-func hasVectors() bool { return true }
+// vectorLanes is constant, because NEON is part of every arm64 processor.
+func vectorLanes() int { return mostLanes }
+
+func (v *vectorPatch) integrate(r *SectionPair, committed, trial *float64) {
+	if v.concrete {
+		concreteFibres(r, v, committed, trial)
+	} else {
+		steelFibres(r, v, committed, trial)
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"runtime"
 	"slices"
 
@@ -74,7 +73,7 @@ func planFor(s *structure.Structure, options Options) fem.Plan {
 	plan, c, a := s.Plan, s.Case, s.Case.Analysis
 	plan.UntilLoad, plan.UntilDeflection = a.Until.Load, a.Until.Deflection
 	plan.Record, plan.Steps, plan.Threads = a.Record, max(a.Steps, 1), options.Threads
-	plan.Revisitable = len(a.RecordFractions) > 0 && a.RecordFractions[0] < 1 && !s.StepIndependent
+	plan.Revisitable = len(a.RecordFractions) > 0 && a.RecordFractions[0] < 1
 	if c.Staging != nil {
 		plan.Preload = c.Staging.Preload
 	}
@@ -90,7 +89,6 @@ func planFor(s *structure.Structure, options Options) fem.Plan {
 // pass is the path, followed once.
 type pass struct {
 	*Result
-	plan    fem.Plan
 	outcome fem.Outcome
 	// travel is how far the plan's deflection has moved.
 	travel float64
@@ -104,28 +102,7 @@ func follow(ctx context.Context, s *structure.Structure, plan fem.Plan, options 
 	if err != nil && !errors.As(err, &stalled) && ctx.Err() == nil {
 		return pass{}, err
 	}
-	return pass{r.finish(outcome, err), plan, outcome, r.travel}, err
-}
-
-// revisit is [fem.Outcome.Revisit], also for a path that kept no states. That one hardly depends on its steps, so it is
-// followed again in a few, and without the events, whose search can end on either side of a snap.
-func (p pass) revisit(ctx context.Context, s *structure.Structure, loads []float64, onLoad func(*fem.Step)) (fem.Outcome, error) {
-	plan := p.plan
-	if plan.Revisitable {
-		return p.outcome.Revisit(loads, onLoad)
-	}
-	reached := fem.Watch{Stop: true, Tolerance: math.Inf(1), Ratio: func(state *fem.State) float64 { return state.Load / loads[len(loads)-1] }}
-	plan.Record, plan.Steps = loads, plan.Steps/4+1
-	plan.Watches = append(slices.DeleteFunc(slices.Clone(plan.Watches), func(w fem.Watch) bool { return !w.Stop }), reached)
-	next := 0
-	plan.OnStep = func(step *fem.Step) {
-		for ; next < len(loads) && loads[next] <= step.Load; next++ {
-			onLoad(step)
-		}
-	}
-	outcome, err := fem.Follow(ctx, s.Model, plan)
-	outcome.Iterations += p.Iterations
-	return outcome, err
+	return pass{r.finish(outcome, err), outcome, r.travel}, err
 }
 
 // addFractions lands on fractions of the peak load, which are known only once the path is.
@@ -145,7 +122,7 @@ func addFractions(ctx context.Context, s *structure.Structure, p pass, options O
 	err := ctx.Err()
 	if count := len(loads); count > 0 && err == nil {
 		var outcome fem.Outcome
-		outcome, err = p.revisit(ctx, s, loads, func(step *fem.Step) {
+		outcome, err = p.outcome.Revisit(loads, func(step *fem.Step) {
 			level := readLevel(s, step, options.Fields)
 			level.Fraction = fractions[len(levels)]
 			level.Step = slices.IndexFunc(result.Curve, func(p Point) bool { return p.Load >= step.Load })

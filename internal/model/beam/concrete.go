@@ -27,7 +27,7 @@ func Concrete(s *structure.Structure, marks structure.Marks) (structure.Concrete
 	}
 	xs := concreteNodes(s.Input, marks)
 	b := &concrete{line{mesh.NewMember(s.Model, s.Model.Add, structure.BeamName, xs, concreteSection(s.Input)), s}, xs}
-	s.Plan.Reach, s.StepIndependent = rules.ExpectedReach(c), true
+	s.Plan.Reach = rules.ExpectedReach(c)
 	s.Watch(b.limits()...)
 	s.Plan.Imperfection = b.hinging()
 	warnOfShear(s)

@@ -2,12 +2,10 @@ package mesh
 
 import (
 	"iter"
-	"math"
 	"sort"
 
 	"bspfem/elements"
 	"bspfem/fem"
-	"bspfem/internal/model/rules"
 	"bspfem/materials"
 )
 
@@ -112,85 +110,11 @@ func (m *Member) SectionAt(s *fem.State, x float64) elements.SectionState {
 	return mean
 }
 
-// Worst returns the ratio of a limit: the largest strain over its bound, averaged over a gauge length if that is
-// not zero.
-func (m *Member) Worst(gauge float64, limits ...rules.StrainLimit) func(*fem.State) (ratio, x float64) {
-	type weights struct{ strain, curvature float64 }
-	weighted := make([]weights, len(limits))
-	for i, l := range limits {
-		weighted[i] = weights{1 / l.Strain, (l.Depth - m.Axis) / l.Strain}
-	}
-	ratioOf := func(state elements.SectionState) (ratio float64) {
-		for _, rule := range weighted {
-			if r := rule.strain*state.Strain + rule.curvature*state.Curvature; r > ratio {
-				ratio = r
-			}
-		}
-		return ratio
-	}
-	// No mean exceeds the largest of its terms, so far from the limit a section's own value will do.
-	const near = 0.7
-	return func(s *fem.State) (largest, where float64) {
-		worst := -1
-		for i, beam := range m.beams {
-			history := s.History(m.numbers[i])
-			for point := range 2 {
-				if ratio := ratioOf(beam.Section(history, point)); ratio > largest {
-					largest, worst = ratio, 2*i+point
-				}
-			}
-		}
-		if worst < 0 {
-			return 0, math.NaN()
-		}
-		if gauge == 0 || largest <= near {
-			return largest, m.sectionX(worst)
-		}
-		largest, where = 0, math.NaN()
-		value := func(section int) float64 { return ratioOf(m.section(s, section)) }
-		raise := func(ratio, x float64) {
-			if ratio > largest {
-				largest, where = ratio, x
-			}
-		}
-		count, unaveraged := 2*len(m.beams), 0
-		for section := range count {
-			ratio, x := value(section), m.sectionX(section)
-			if ratio <= near {
-				raise(ratio, x)
-				continue
-			}
-			// The worst length need not be centred on the worst section, as beside a fixed support.
-			for ; unaveraged < count && m.sectionX(unaveraged) <= x+gauge/2; unaveraged++ {
-				if centre := m.sectionX(unaveraged); centre >= x-gauge/2 {
-					raise(m.mean(centre, gauge, value), centre)
-				}
-			}
-		}
-		return largest, where
-	}
-}
-
 func (m *Member) sectionX(number int) float64 { return m.beams[number/2].SectionX(number % 2) }
 
 // section returns the state of a section, counted from the left with two to a beam.
 func (m *Member) section(s *fem.State, number int) elements.SectionState {
 	return m.beams[number/2].Section(s.History(m.numbers[number/2]), number%2)
-}
-
-// mean averages a value over a length around x. Each section stands for its half of a beam.
-func (m *Member) mean(x, length float64, value func(section int) float64) float64 {
-	from, to := max(x-length/2, m.Nodes[0].X), min(x+length/2, m.Nodes[len(m.Nodes)-1].X)
-	sum := 0.0
-	for i := m.beamAt(from); i < len(m.beams) && m.Nodes[i].X < to; i++ {
-		edges := [3]float64{m.Nodes[i].X, (m.Nodes[i].X + m.Nodes[i+1].X) / 2, m.Nodes[i+1].X}
-		for point := range 2 {
-			if overlap := min(edges[point+1], to) - max(edges[point], from); overlap > 0 {
-				sum += overlap * value(2*i+point)
-			}
-		}
-	}
-	return sum / (to - from)
 }
 
 // Sections yields the x and the state of each section, from the left.

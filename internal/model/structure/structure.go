@@ -42,8 +42,6 @@ type Structure struct {
 	GaugeLength float64
 	// EventTolerance is how near a step must land to the limit of a part. Zero is the default of [fem.Watch].
 	EventTolerance float64
-	// StepIndependent says that the path hardly depends on the length of its steps.
-	StepIndependent bool
 
 	// Deflection is the one reported. Plan.Deflection may be another, and grows with the load.
 	Deflection fem.Gauge

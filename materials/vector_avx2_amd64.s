@@ -1,4 +1,12 @@
-// The words of section_vector.s in AVX2.
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// The words of section_loops.h in AVX2.
+
+#define CONCRETE_FIBRES ·concreteFibres(SB)
+#define STEEL_FIBRES ·steelFibres(SB)
 
 #define STRAIN Y0
 #define PLASTIC Y1
@@ -17,7 +25,7 @@
 #define ES Y14
 #define EI Y15
 
-#define CONSTANT(i) (vectorPatch_constants+32*(i))(SI)
+#define CONSTANT(i) (vectorPatch_constants+64*(i))(SI)
 #define OFFSETS (R8)(AX*8)
 #define AREAS (R9)(AX*8)
 #define COMMITTED_0 (R10)(AX*8)
@@ -68,3 +76,5 @@
 	TOTAL(FORCE, X11, SectionPair_Force); TOTAL(MOMENT, X12, SectionPair_Moment); \
 	TOTAL(EA, X13, SectionPair_EA); TOTAL(ES, X14, SectionPair_ES); TOTAL(EI, X15, SectionPair_EI); \
 	VZEROUPPER
+
+#include "section_loops.h"

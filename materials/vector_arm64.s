@@ -1,5 +1,13 @@
-// The words of section_vector.s in NEON. Go's assembler lacks most of its floating-point instructions, so they are
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// The words of section_loops.h in NEON. Go's assembler lacks most of its floating-point instructions, so they are
 // encoded here, and a register is its number. V29 and V30 hold the deformation, and V31 is scratch.
+
+#define CONCRETE_FIBRES ·concreteFibres(SB)
+#define STEEL_FIBRES ·steelFibres(SB)
 
 #define STRAIN 0
 #define PLASTIC 1
@@ -71,3 +79,5 @@
 #define RESULTS \
 	TOTAL(FORCE, SectionPair_Force); TOTAL(MOMENT, SectionPair_Moment); \
 	TOTAL(EA, SectionPair_EA); TOTAL(ES, SectionPair_ES); TOTAL(EI, SectionPair_EI)
+
+#include "section_loops.h"

@@ -1,10 +1,5 @@
-//go:build (amd64 || arm64) && !purego
-
-#include "go_asm.h"
-#include "textflag.h"
-
 // These loops are patch.integrateEach for a vector of fibres at a time, with masks in place of branches. They are written
-// once, in words that a header spells for each processor and that know no law:
+// once, in words that a file vector_*.s spells for each kind of vector unit and that know no law:
 //
 //	PLUS(a, b, d)              d = b + a; likewise MINUS, TIMES, OVER, GREATER and LESSER
 //	ADD_PRODUCT(a, b, d)       d += a·b, rounded once; likewise SUB_PRODUCT
@@ -15,12 +10,6 @@
 //	WITH(place, OP, b, d)      OP, whose first operand is in memory
 //
 // COMMITTED_i and TRIAL_i are entry i of the fibres' history. T1 to T5 are scratch.
-
-#ifdef GOARCH_amd64
-#include "vector_amd64.h"
-#else
-#include "vector_arm64.h"
-#endif
 
 #define MODULUS CONSTANT(0)
 #define COMPLIANCE CONSTANT(1)
@@ -65,7 +54,7 @@
 	GREATER(T5, STRESS, STRESS); \
 	WITH(SLOPE(i), TAKE, T4, TANGENT)
 
-TEXT ·concreteFibres(SB), NOSPLIT, $64-32
+TEXT CONCRETE_FIBRES, NOSPLIT, $64-32
 	BEGIN
 
 next:
@@ -122,6 +111,9 @@ compression:
 	TIMES(T3, T5, T5)
 
 	// The falling and the level branch.
+	WITH(PEAK_STRAIN, BELOW, T1, T2)
+	UNLESS(CLOSED, T2, T2)
+	IF_NONE(T2, envelope)
 	WITH(CRUSHING_STRAIN, LESSER, T1, T2)
 	WITH(PEAK_STRAIN, MINUS, T2, T2)
 	WITH(CRUSH_SLOPE, TIMES, T2, T2)
@@ -132,6 +124,7 @@ compression:
 	OTHERWISE(T2, T1, T4)
 	OTHERWISE(T3, T1, T5)
 
+envelope:
 	// Closed fibres whose elastic stress passes the envelope return to it.
 	MINUS(T4, ZERO, T2)
 	AT_MOST(T2, STRESS, T1)
@@ -150,7 +143,7 @@ open:
 	RESULTS
 	RET
 
-TEXT ·steelFibres(SB), NOSPLIT, $64-32
+TEXT STEEL_FIBRES, NOSPLIT, $64-32
 	BEGIN
 
 next:
