@@ -56,6 +56,22 @@ func (b brackets) integral(times int) brackets {
 	return result
 }
 
+// integrateLines sets values to integral(1) at some ascending places, for steps and straight lines alone.
+func (b brackets) integrateLines(values, places []float64) {
+	values = values[:len(places)]
+	clear(values)
+	for _, term := range b {
+		step, halfSlope := term.factor, 0.0
+		if term.power == 1 {
+			step, halfSlope = 0, term.factor/2
+		}
+		for i := len(places) - 1; i >= 0 && places[i] > term.start; i-- {
+			beyond := places[i] - term.start
+			values[i] += beyond * (step + halfSlope*beyond)
+		}
+	}
+}
+
 // breaks returns from, to and the starts between them, ascending.
 func (b brackets) breaks(from, to float64) []float64 {
 	places := []float64{from, to}

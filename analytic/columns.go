@@ -78,12 +78,13 @@ func FitColumns(layout Layout, load float64, columns []Column) (Fit, error) {
 	if err := s.balanceOver(edges[0], edges[len(columns)]); err != nil {
 		return Fit{}, err
 	}
+	var terms brackets
+	shear := make([]float64, len(edges))
 	return fitShape(s, load, data, func(s *shape, values []float64) {
-		shear := s.brackets().integral(1)
-		before := 0.0
+		terms = s.appendBrackets(terms[:0])
+		terms.integrateLines(shear, edges)
 		for i := range values {
-			after := shear.at(edges[i+1])
-			values[i], before = (after-before)/(edges[i+1]-edges[i]), after
+			values[i] = (shear[i+1] - shear[i]) / (edges[i+1] - edges[i])
 		}
 	})
 }

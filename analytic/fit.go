@@ -119,8 +119,8 @@ type fitter struct {
 	filter *smoother
 	// mean is the samples' mean profile, and unit is room for the shape's.
 	mean, unit []float64
-	// taper scales each sample's weight in the misfit.
-	taper []float64
+	// taper scales each sample's weight in the misfit, and weights holds the products.
+	taper, weights []float64
 }
 
 func fitShape(s shape, load float64, data []Sample, read func(*shape, []float64)) (Fit, error) {
@@ -132,9 +132,9 @@ func fitShape(s shape, load float64, data []Sample, read func(*shape, []float64)
 	if err != nil {
 		return Fit{}, err
 	}
-	f := fitter{s, data, read, filter, make([]float64, len(data)), make([]float64, len(data)), taper(&s, data, places)}
+	f := fitter{s, data, read, filter, make([]float64, len(data)), make([]float64, len(data)), taper(&s, data, places), make([]float64, len(data))}
 	for i, d := range data {
-		f.mean[i] = d.Transfer
+		f.mean[i], f.weights[i] = d.Transfer, d.Weight*f.taper[i]
 	}
 	filter.apply(f.mean)
 	size := f.dot(f.mean, f.mean)
@@ -179,8 +179,8 @@ func meanSpacing(places []float64) float64 {
 }
 
 func (f *fitter) dot(a, b []float64) (sum float64) {
-	for i, d := range f.data {
-		sum += d.Weight * f.taper[i] * a[i] * b[i]
+	for i, weight := range f.weights {
+		sum += weight * a[i] * b[i]
 	}
 	return sum
 }
@@ -190,12 +190,17 @@ func (f *fitter) project(width float64) (peak, misfit float64) {
 	f.shape.setWidth(width)
 	f.read(&f.shape, f.unit)
 	f.filter.apply(f.unit)
-	if norm := f.dot(f.unit, f.unit); norm > 0 {
-		peak = f.dot(f.unit, f.mean) / norm
+	var norm, shared float64
+	unit, mean := f.unit[:len(f.weights)], f.mean[:len(f.weights)]
+	for i, weight := range f.weights {
+		norm, shared = norm+weight*unit[i]*unit[i], shared+weight*unit[i]*mean[i]
 	}
-	for i, d := range f.data {
-		miss := f.mean[i] - peak*f.unit[i]
-		misfit += d.Weight * f.taper[i] * miss * miss
+	if norm > 0 {
+		peak = shared / norm
+	}
+	for i, weight := range f.weights {
+		miss := mean[i] - peak*unit[i]
+		misfit += weight * miss * miss
 	}
 	return peak, misfit
 }

@@ -6,10 +6,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/lapack/lapack64"
 )
 
 // cutoff is the wavelength, over the span, that the mean profile halves. It is about a beam's depth: longer than the
@@ -74,9 +70,14 @@ func distinctPlaces(data []Sample) []float64 {
 // smoother takes values at fixed samples to their mean profile, which is straight between knots.
 type smoother struct {
 	samples []betweenKnots
-	factor  blas64.TriangularBand
+	// rows holds the matrix as L·D·Lᵀ.
+	rows    []smootherRow
 	atKnots []float64
 }
+
+// smootherRow is a knot's row of a matrix with five diagonals: its own entry, and those of the two knots before it. Once
+// factorised, they are 1/D and the entries of L.
+type smootherRow [3]float64
 
 // betweenKnots is a sample that stands for a length, a part of the way from a knot to the next.
 type betweenKnots struct {
@@ -91,14 +92,11 @@ func newSmoother(data []Sample) (*smoother, error) {
 		return nil, errors.New("a mean profile needs samples at two or more places")
 	}
 	knots := thinToKnots(places)
-	const band = 2
-	matrix := blas64.SymmetricBand{
-		Uplo: blas.Upper, N: len(knots), K: band, Stride: band + 1, Data: make([]float64, (band+1)*len(knots)),
-	}
+	rows := make([]smootherRow, len(knots))
 	addSquare := func(first int, weight float64, terms ...float64) {
 		for i := range terms {
 			for j := i; j < len(terms); j++ {
-				matrix.Data[(first+i)*matrix.Stride+j-i] += weight * terms[i] * terms[j]
+				rows[first+j][j-i] += weight * terms[i] * terms[j]
 			}
 		}
 	}
@@ -107,7 +105,7 @@ func newSmoother(data []Sample) (*smoother, error) {
 		total += d.Weight
 	}
 	covered := meanSpacing(places) * float64(len(places))
-	s := &smoother{samples: make([]betweenKnots, len(data)), atKnots: make([]float64, len(knots))}
+	s := &smoother{samples: make([]betweenKnots, len(data)), rows: rows, atKnots: make([]float64, len(knots))}
 	for i, d := range data {
 		k := sort.SearchFloat64s(knots[1:len(knots)-1], d.X)
 		b := betweenKnots{k, (d.X - knots[k]) / (knots[k+1] - knots[k]), d.Weight / total * covered}
@@ -119,18 +117,49 @@ func newSmoother(data []Sample) (*smoother, error) {
 		left, right := knots[k+1]-knots[k], knots[k+2]-knots[k+1]
 		addSquare(k, 2*stiffness/(left+right), 1/left, -1/left-1/right, 1/right)
 	}
-	var ok bool
-	if s.factor, ok = lapack64.Pbtrf(matrix); !ok {
+	if !s.factorise() {
 		return nil, errors.New("the samples' places or weights are too uneven for a mean profile")
 	}
 	return s, nil
+}
+
+// factorise reports whether the matrix is positive definite.
+func (s *smoother) factorise() bool {
+	var last, second smootherRow
+	for i, row := range s.rows {
+		far := row[2] * second[0]
+		coupling := row[1] - row[2]*last[1]
+		near := coupling * last[0]
+		pivot := row[0] - near*coupling - far*row[2]
+		if !(pivot > 0) {
+			return false
+		}
+		s.rows[i] = smootherRow{1 / pivot, near, far}
+		last, second = s.rows[i], last
+	}
+	return true
+}
+
+// solve works in place. It is the inner loop of every fit, and LAPACK's general band takes several times as long.
+func (s *smoother) solve(x []float64) {
+	var last, second float64
+	for i := range s.rows {
+		row := &s.rows[i]
+		last, second = x[i]-row[2]*second-row[1]*last, last
+		x[i] = last * row[0]
+	}
+	last, second = 0, 0
+	for i := len(s.rows) - 1; i >= 0; i-- {
+		x[i] -= last
+		last, second = second+s.rows[i][1]*x[i], s.rows[i][2]*x[i]
+	}
 }
 
 // thinToKnots keeps the outermost places, and of the others enough to resolve the cutoff. Closer knots would only
 // make the equations ill-conditioned.
 func thinToKnots(places []float64) []float64 {
 	const gap = cutoff / 32
-	knots, last := []float64{places[0]}, places[len(places)-1]
+	knots, last := append(make([]float64, 0, len(places)), places[0]), places[len(places)-1]
 	for _, x := range places {
 		if x-knots[len(knots)-1] >= gap && last-x >= gap {
 			knots = append(knots, x)
@@ -146,7 +175,7 @@ func (s *smoother) apply(values []float64) {
 		s.atKnots[b.knot] += b.length * values[i] * (1 - b.part)
 		s.atKnots[b.knot+1] += b.length * values[i] * b.part
 	}
-	lapack64.Pbtrs(s.factor, blas64.General{Rows: len(s.atKnots), Cols: 1, Stride: 1, Data: s.atKnots})
+	s.solve(s.atKnots)
 	for i, b := range s.samples {
 		values[i] = s.atKnots[b.knot]*(1-b.part) + s.atKnots[b.knot+1]*b.part
 	}

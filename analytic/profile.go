@@ -189,10 +189,13 @@ func (s *shape) at(x float64) float64 {
 }
 
 // brackets returns the shape, between from and to, in a form that can be integrated.
-func (s *shape) brackets() brackets {
+func (s *shape) brackets() brackets { return s.appendBrackets(nil) }
+
+func (s *shape) appendBrackets(b brackets) brackets {
 	leftFoot, rightFoot := s.first-s.width, s.last+s.width
 	leftSlope, rightSlope := s.leftEnd/(leftFoot-s.from), s.rightEnd/(s.to-rightFoot)
-	b := brackets{{s.from, -s.leftEnd, 0}, {s.from, leftSlope, 1}, {leftFoot, -leftSlope, 1}, {rightFoot, -rightSlope, 1}}
+	b = append(b, bracket{s.from, -s.leftEnd, 0}, bracket{s.from, leftSlope, 1},
+		bracket{leftFoot, -leftSlope, 1}, bracket{rightFoot, -rightSlope, 1})
 	for _, h := range s.humps {
 		slope := h.height / s.width
 		b = append(b, bracket{h.left - s.width, slope, 1}, bracket{h.left, -slope, 1},

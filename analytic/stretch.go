@@ -30,17 +30,18 @@ func (e *equations) fastest() float64 {
 
 // advance sums the Taylor series of the solution, which reaches full precision for length·fastest ≤ 1.
 func (e *equations) advance(s state, length float64) state {
-	term := s
+	// The terms of N, Q and V, of s, t′ and t, and of M/EIc and its derivatives.
+	n, q, v, slip, slope, t := s.force[0], s.force[1], s.force[2], s.slip[0], s.slip[1], s.slip[2]
+	bare, bareSlope, bareCurve := s.moment[0]/e.beamEI, s.moment[1]/e.beamEI, s.moment[2]/e.beamEI
 	for order := 1; order <= 22; order++ {
-		n, q, bare := term.force[0], term.force[1], term.moment[0]/e.beamEI
 		f := length / float64(order)
-		term = state{
-			force:  vector{e.longitudinal * term.slip[0], term.force[2] + e.rotational*term.slip[1], -e.transverse * term.slip[2]}.scaled(f),
-			slip:   vector{e.axial*n + e.coupling*q - e.beamArm*bare, e.coupling*n + e.bending*q - bare, term.slip[1]}.scaled(f),
-			moment: vector{term.moment[1], term.moment[2], 0}.scaled(f),
-		}
-		s = state{s.force.plus(term.force), s.slip.plus(term.slip), s.moment.plus(term.moment)}
+		n, q, v, slip, slope, t = f*e.longitudinal*slip, f*(v+e.rotational*slope), -f*e.transverse*t,
+			f*(e.axial*n+e.coupling*q-e.beamArm*bare), f*(e.coupling*n+e.bending*q-bare), f*slope
+		bare, bareSlope, bareCurve = f*bareSlope, f*bareCurve, 0
+		s.force[0], s.force[1], s.force[2] = s.force[0]+n, s.force[1]+q, s.force[2]+v
+		s.slip[0], s.slip[1], s.slip[2] = s.slip[0]+slip, s.slip[1]+slope, s.slip[2]+t
 	}
+	s.moment[0], s.moment[1] = s.moment[0]+length*(s.moment[1]+length*s.moment[2]/2), s.moment[1]+length*s.moment[2]
 	return s
 }
 

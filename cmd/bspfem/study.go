@@ -17,6 +17,7 @@ import (
 
 	"bspfem/internal/input/document"
 	"bspfem/internal/input/fault"
+	"bspfem/internal/memory"
 	"bspfem/internal/outdir"
 	"bspfem/internal/output/studyreport"
 	"bspfem/study"
@@ -196,6 +197,7 @@ func (flags studyFlags) options() (study.Options, error) {
 }
 
 func (flags studyFlags) run(command *cobra.Command, s *study.Study, options study.Options) error {
+	defer memory.CollectSeldom(memory.Available())()
 	var last study.Progress
 	bar := newProgress(command)
 	options.Progress = func(p study.Progress) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"strconv"
@@ -57,6 +58,18 @@ func KeepWithin(room Room) {
 	if os.Getenv("GOMEMLIMIT") == "" && room.Bytes < math.MaxInt64 {
 		debug.SetMemoryLimit(readHeap().resident + max(room.Bytes/10*8, 32e6))
 	}
+}
+
+// CollectSeldom lets some tens of MB of garbage gather, if there is room, until the function that it returns is called. Many
+// small analyses leave so little alive that the collector would otherwise run all the time.
+func CollectSeldom(room Room) (restore func()) {
+	const ballast = 24 << 20
+	if room.Bytes < 40*ballast {
+		return func() {}
+	}
+	// The collector counts these bytes as alive, but they are never touched, and so take no memory themselves.
+	untouched := make([]byte, ballast)
+	return func() { runtime.KeepAlive(untouched) }
 }
 
 // Format writes a number of bytes to two digits or more.

@@ -1,7 +1,7 @@
 package plot
 
 import (
-	"image/png"
+	"image"
 	"io"
 	"math"
 
@@ -9,13 +9,15 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 )
 
+const dotsPerInch = 300
+
 // PNG writes the figure at 300 dots per inch.
 func (f *Figure) PNG(w io.Writer) error {
 	s, err := f.layOut()
 	if err != nil {
 		return err
 	}
-	canvas := vgimg.NewWith(vgimg.UseWH(vg.Length(s.width), vg.Length(s.height)), vgimg.UseDPI(300))
+	canvas := vgimg.NewWith(vgimg.UseWH(vg.Length(s.width), vg.Length(s.height)), vgimg.UseDPI(dotsPerInch))
 	runs := s.typeset()
 	for _, p := range s.paths {
 		s.pngPath(canvas, p)
@@ -32,8 +34,8 @@ func (f *Figure) PNG(w io.Writer) error {
 		}
 		canvas.Pop()
 	}
-	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
-	return encoder.Encode(w, canvas.Image())
+	picture, _ := canvas.Image().(*image.RGBA) // vgimg makes no other kind
+	return encodePNG(w, picture)
 }
 
 func (s *sheet) fromBottom(p point) vg.Point { return point{p.x, s.height - p.y}.vg() }
