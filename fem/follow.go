@@ -77,8 +77,9 @@ type follower struct {
 	collapse  int
 	collapsed State
 	// setbacks counts the tries that diverged while a stop awaited confirmation.
-	setbacks int
-	trail    trail
+	setbacks   int
+	trail      trail
+	revisiting bool
 	// stage is the one for which the initial stiffness and the elastic heading were found.
 	stage stage
 }

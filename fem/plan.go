@@ -50,7 +50,8 @@ type Plan struct {
 	// Preload is the load at which the elements of [Model.AddLater] join.
 	Preload float64
 
-	// Steps sets the longest step: UntilLoad, UntilDeflection or else Reach, over Steps. Zero means 50.
+	// Steps sets the longest step: UntilLoad, UntilDeflection or else Reach, over Steps. Zero means 50. The methods of
+	// Newton take shorter ones where a stop would otherwise come before so many steps.
 	Steps int
 	// Reach is the least deflection at which the path is expected to end. Beyond it the steps grow.
 	Reach float64

@@ -35,7 +35,11 @@ type trail struct {
 // keep adds the committed state if it is due. When the trail is full, the lowest state goes if it is a twentieth of this
 // one; if not, every other state does.
 func (t *trail) keep(f *follower) {
-	const firstRatio, mostKept, lowest = 1.12, 24, 0.05
+	const mostKept, lowest = 24, 0.05
+	firstRatio := 1.12
+	if f.goesStraight() {
+		firstRatio = 1.3
+	}
 	s, n := f.committed, len(t.kept)
 	if t.ratio = max(t.ratio, firstRatio); n > 0 && (s.Load <= s.Peak || s.Load < t.ratio*t.kept[n-1].state.Load) {
 		return
@@ -67,6 +71,7 @@ func (o Outcome) Revisit(loads []float64, onLoad func(*Step)) (Outcome, error) {
 		return o, errors.New("fem: Revisit needs a path that was followed with Plan.Revisitable")
 	}
 	reached := false
+	f.revisiting = true
 	f.plan.Revisitable, f.plan.OnStep = false, func(step *Step) {
 		if reached = step.Recorded; reached {
 			f.outcome.Ending = ReachedLoad
@@ -98,11 +103,14 @@ func (o Outcome) Revisit(loads []float64, onLoad func(*Step)) (Outcome, error) {
 	return o, err
 }
 
-// goStraight tries to reach a load in one step, and leaves that state as the trial. That will do for Newton's method, whose
-// path hardly depends on its steps, if the marks rise all the way there and the state lies between the right two.
+// goesStraight reports whether the path depends so little on its steps that one may stand for several.
+func (f *follower) goesStraight() bool { return f.plan.Algorithm == Newton }
+
+// goStraight tries to reach a load in one step, and leaves that state as the trial. The marks must rise all the way there,
+// and the state must lie between the right two.
 func (f *follower) goStraight(marks []mark, load float64) bool {
 	beyond := slices.IndexFunc(marks, func(m mark) bool { return m.load >= load })
-	if f.plan.Algorithm != Newton || beyond < 1 || marks[0].attached != marks[beyond].attached ||
+	if !f.goesStraight() || beyond < 1 || marks[0].attached != marks[beyond].attached ||
 		!slices.IsSortedFunc(marks[:beyond], func(a, b mark) int { return cmp.Compare(a.load, b.load) }) {
 		return false
 	}

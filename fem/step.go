@@ -39,7 +39,7 @@ const (
 // step finds the next state and leaves it as the trial.
 func (f *follower) step() bool {
 	control := f.control()
-	longest := f.longest(control)
+	longest := f.eke(f.longest(control))
 	for first := true; f.stride >= shortestStride && f.ctx.Err() == nil; first = false {
 		length := f.stride * longest
 		if first && !f.iteration.precise {
@@ -168,6 +168,22 @@ func (f *follower) longest(control constraint) float64 {
 		longest = min(longest, 4*f.patternSum*reach/steps)
 	}
 	return longest
+}
+
+// eke shortens the longest step where a stop draws so near that the path would have fewer steps than the plan's.
+func (f *follower) eke(longest float64) float64 {
+	const near, shortest = 0.5, 0.125
+	w, wanted := &f.watch, float64(f.plan.Steps+1-f.outcome.Last.Number)
+	if wanted <= 1 || f.course.known == 0 || f.settling || f.revisiting {
+		return longest
+	}
+	length := longest
+	for _, i := range w.pending {
+		if gain := w.committed[i] - w.before[i]; w.watches[i].Stop && w.committed[i] > near && gain > 0 && !math.IsInf(w.watches[i].Tolerance, 1) {
+			length = min(length, f.course.lengths[0]*(1-w.committed[i])/gain/wanted)
+		}
+	}
+	return max(length, shortest*longest)
 }
 
 // solve seeks the state in which the constraint's quantity has grown by length, starting along a heading.
