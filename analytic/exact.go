@@ -241,14 +241,17 @@ func (x *Exact) turn(place float64) float64 {
 }
 
 // sag is the integral of turn.
-func (x *Exact) sag(place float64) float64 {
+func (x *Exact) sag(place float64) float64 { return x.sagWith(place, x.state(min(place, x.to))) }
+
+// sagWith is given the state at the place, or at the plates' end if that comes first.
+func (x *Exact) sagWith(place float64, s state) float64 {
 	sag := x.area.at(place) / x.equations.beamEI
 	if place <= x.from {
 		return sag
 	}
 	end := min(place, x.to)
 	firstTurn, firstRise := x.relief(x.from, x.first)
-	turn, rise := x.relief(end, x.state(end))
+	turn, rise := x.relief(end, s)
 	return sag + rise - firstRise + turn*(place-end) - firstTurn*(place-x.from)
 }
 
@@ -259,11 +262,15 @@ func (x *Exact) At(place float64) ExactState {
 	if last := x.reactions[len(x.reactions)-1]; place == last.X && place >= c.Span {
 		moment += last.Moment // a wall at the right end has no beam beyond it
 	}
+	last := s
+	if place > x.to {
+		last = x.state(x.to)
+	}
 	r := ExactState{
 		SlipLong: s.slip[0], SlipRotation: s.slip[1], SlipTrans: s.slip[2], Transfer: c.Stiffness * s.slip[2],
 		PlateForce: force, PlateMoment: s.force[1] + x.plateArm*force,
 		BeamMoment:      moment - s.force[1] - x.equations.beamArm*force,
-		Deflection:      x.offset + x.tilt*place - x.sag(place),
+		Deflection:      x.offset + x.tilt*place - x.sagWith(place, last),
 		CurvatureFactor: math.NaN(), StrainFactor: math.NaN(),
 	}
 	var scale float64

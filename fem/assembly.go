@@ -67,7 +67,7 @@ func newAssembler(s *system, cliques [][]int) *assembler {
 	entries := widest * widest
 	for _, c := range a.chunks {
 		for _, r := range c.runs {
-			entries = max(entries, r.entries)
+			entries = max(entries, r.entries())
 		}
 	}
 	// The padding keeps two workers' scratch off one cache line.

@@ -32,7 +32,7 @@ type Whole struct {
 
 // StillVirgin says that count elements, from one on, still have the stiffness for which each called [Local.StillVirgin]
 // before any load. Their matrices may be left unwritten.
-func (w *Whole) StillVirgin(from, count int) { w.virgin |= (1<<count - 1) << from }
+func (w *Whole) StillVirgin(from, count int) { w.virgin |= (1<<count - 1) << (uint(from) % chunkSize) }
 
 // Leave says that the batch has added no forces for count elements, from one on. They are then asked themselves.
 func (w *Whole) Leave(from, count int) { w.left |= (1<<count - 1) << from }
@@ -41,8 +41,15 @@ func (w *Whole) Leave(from, count int) { w.left |= (1<<count - 1) << from }
 type run struct {
 	blocks []block
 	batch  Batch
-	// entries counts those of the matrices of a batch.
-	entries int
+	// starts says where each matrix of a batch begins, and where the last one ends.
+	starts []int
+}
+
+func (r *run) entries() int {
+	if r.batch == nil {
+		return 0
+	}
+	return r.starts[len(r.blocks)]
 }
 
 // runsOf offers each element to batch those after it. Elements that join later have displacements of their own.
@@ -63,9 +70,9 @@ func runsOf(blocks []block) (runs []run) {
 		}
 		switch last := len(runs) - 1; {
 		case count > 0:
-			r := run{blocks: blocks[from : from+count], batch: batch}
-			for _, b := range r.blocks {
-				r.entries += len(b.unknowns) * len(b.unknowns)
+			r := run{blocks: blocks[from : from+count], batch: batch, starts: make([]int, count+1)}
+			for i, b := range r.blocks {
+				r.starts[i+1] = r.starts[i] + len(b.unknowns) * len(b.unknowns)
 			}
 			runs = append(runs, r)
 		case last >= 0 && runs[last].batch == nil:
@@ -84,16 +91,14 @@ func (a *assembler) respondAtOnce(w *worker, r *run) {
 	whole.Displacement, whole.Committed, whole.Trial = a.trial.Displacement, a.committed.history[from:to], a.trial.history[from:to]
 	whole.Stiffness, whole.Kind, whole.virgin, whole.left = nil, a.kind, 0, 0
 	if a.stiffness {
-		whole.Stiffness = w.stiffness[:r.entries]
+		whole.Stiffness = w.stiffness[:r.entries()]
 	}
 	r.batch.Respond(whole)
-	if skipped := whole.virgin | whole.left; bits.OnesCount64(skipped) < len(r.blocks) {
-		for i, stiffness := 0, whole.Stiffness; len(stiffness) > 0; i++ {
-			b := &r.blocks[i]
-			if skipped>>i&1 == 0 {
-				b.scatter(a.system.matrix.Values(), stiffness)
-			}
-			stiffness = stiffness[len(b.unknowns)*len(b.unknowns):]
+	if whole.Stiffness != nil {
+		values, all := a.system.matrix.Values(), uint64(1)<<len(r.blocks)-1
+		for changed := all &^ (whole.virgin | whole.left); changed != 0; changed &= changed - 1 {
+			i := bits.TrailingZeros64(changed)
+			r.blocks[i].scatter(values, whole.Stiffness[r.starts[i]:r.starts[i+1]])
 		}
 	}
 	for left := whole.left; left != 0; left &= left - 1 {

@@ -9,18 +9,24 @@ type SectionPair struct {
 // RespondPair is [Section.Respond] for two sections at once, which vector units do faster. It reads the pair's strains
 // and curvatures, and sets the rest. The history has twice the section's StateSize, and an order of its own.
 func (s *Section) RespondPair(r *SectionPair, committed, trial []float64) (linear bool) {
-	r.Force, r.Moment, r.EA, r.ES, r.EI = [2]float64{}, [2]float64{}, [2]float64{}, [2]float64{}, [2]float64{}
+	r.Force = [2]float64{}
+	r.Moment = [2]float64{}
+	r.EA = [2]float64{}
+	r.ES = [2]float64{}
+	r.EI = [2]float64{}
 	linear = true
 	for i := range s.patches {
 		p := &s.patches[i]
 		from, to := 2*p.from, 2*p.to
 		if committed[to] == 0 && p.withinLinearRange(r.Strain[0], r.Curvature[0]) && p.withinLinearRange(r.Strain[1], r.Curvature[1]) {
-			clear(trial[from : to+2*flagSize])
 			r.addLinear(&p.elastic, 0)
 			r.addLinear(&p.elastic, 1)
+			clear(trial[from : to+2*flagSize])
 			continue
 		}
-		*(*[2 * flagSize]float64)(trial[to:]), linear = [2 * flagSize]float64{1}, false
+		flag := (*[2 * flagSize]float64)(trial[to:])
+		*flag = [2 * flagSize]float64{}
+		flag[0], linear = 1, false
 		if p.vector != nil {
 			p.vector.integrate(r, &committed[from], &trial[from])
 		} else {
