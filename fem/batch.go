@@ -72,7 +72,7 @@ func runsOf(blocks []block) (runs []run) {
 		case count > 0:
 			r := run{blocks: blocks[from : from+count], batch: batch, starts: make([]int, count+1)}
 			for i, b := range r.blocks {
-				r.starts[i+1] = r.starts[i] + len(b.unknowns) * len(b.unknowns)
+				r.starts[i+1] = r.starts[i] + len(b.unknowns)*len(b.unknowns)
 			}
 			runs = append(runs, r)
 		case last >= 0 && runs[last].batch == nil:

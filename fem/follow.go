@@ -61,7 +61,9 @@ type follower struct {
 	// recent is the direction of the last smooth step, chord that of the step being shortened, and elastic that in
 	// which the stage began.
 	recent, chord, elastic heading
-	course                 course
+	// course and tangent improve on recent.
+	course  course
+	tangent heading
 	// smoothLoss is that of the attempt which found the trial state.
 	smoothLoss float64
 	// kept is the constraint under which the trial state was found.

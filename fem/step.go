@@ -205,14 +205,31 @@ func (f *follower) solveAbove(giveUpBelow float64, keep constraint, length float
 }
 
 func (f *follower) predict(keep constraint, length float64, along *heading) {
+	onward := along == &f.recent
+	if onward && f.course.trusted == 1 {
+		along = f.tangentOr(along, keep)
+	}
 	size := length / along.rate(keep)
 	f.move(f.trial.Displacement, f.committed.Displacement, size, along.change)
 	f.trial.factor = f.committed.factor + size*along.factor
-	if along == &f.recent {
+	if onward {
 		f.course.bend(f.trial, length)
 	}
 	f.trial.attachment = f.committed.attachment
 	f.test.measureRounding(f.trial)
+}
+
+// tangentOr returns the last tangent of the path, which has seen the corners that the last step's chord cuts. Where its slope
+// differs much from the chord's, it is that of a few fibres that are cracking just now, and the chord is the better guide.
+func (f *follower) tangentOr(chord *heading, keep constraint) *heading {
+	const flattest, steepest = 0.7, 1.1
+	if n := f.factorised; n != nil && !n.softening && keep != nil {
+		f.tangent = heading{n.perLoad, 1}
+		if ratio := chord.rate(keep) / (chord.factor * f.tangent.rate(keep)); ratio > flattest && ratio < steepest {
+			return &f.tangent
+		}
+	}
+	return chord
 }
 
 // finish fills in what callers read of the trial state, and reports whether it is a state of loading.
