@@ -67,18 +67,21 @@ const (
 
 // Respond implements [fem.Element].
 func (b *Beam) Respond(l *fem.Local) {
-	var sections materials.SectionPair
+	alone := *b
+	alone.places = [beamUnknowns]int{0, 1, 2, 3, 4, 5, 6, 7}
 	clear(l.Force)
-	linear := b.resist(&[beamUnknowns]int{0, 1, 2, 3, 4, 5, 6, 7}, l.Displacement, l.Force, &sections, l.Committed, l.Trial)
-	if l.Stiffness != nil && (!linear || !l.StillVirgin()) {
+	whole := fem.Whole{Displacement: l.Displacement, Force: l.Force, Committed: l.Committed, Trial: l.Trial}
+	var sections materials.SectionPair
+	if linear := alone.resist(&whole, 0, &sections); l.Stiffness != nil && (!linear || !l.StillVirgin()) {
 		b.stiffness(l.Stiffness, &sections)
 	}
 }
 
-// resist reads its displacements from some places in u, adds its forces at the same places, and reports whether both
-// sections are still linear. It works in four natural deformations, which no rigid movement excites: the stretch, the
-// axial mode and the two end rotations against the chord.
-func (b *Beam) resist(at *[beamUnknowns]int, u, force []float64, s *materials.SectionPair, committed, trial []float64) bool {
+// resist adds the beam's forces, and reports whether both sections are still linear. Its history begins at state. It works
+// in four natural deformations, which no rigid movement excites: the stretch, the axial mode and the two end rotations
+// against the chord.
+func (b *Beam) resist(w *fem.Whole, state int, s *materials.SectionPair) bool {
+	u, at := w.Displacement, &b.places
 	drop := u[at[4]] - u[at[1]]
 	if b.shearRigidity > 0 {
 		drop -= u[at[beamShearMode]]
@@ -90,14 +93,14 @@ func (b *Beam) resist(at *[beamUnknowns]int, u, force []float64, s *materials.Se
 	s.Strain[1], s.Curvature[1] = stretch-mode, -farEnd*left-nearEnd*right
 
 	const own = 2 * sectionStateSize
-	linear := b.section.RespondPair(s, committed[own:], trial[own:])
-	h := (*[own]float64)(trial)
+	linear := b.section.RespondPair(s, w.Committed[state+own:], w.Trial[state+own:])
+	h := (*[own]float64)(w.Trial[state : state+own])
 	h[0], h[1], h[2], h[3] = s.Strain[0], s.Curvature[0], s.Force[0], s.Moment[0]
 	h[4], h[5], h[6], h[7] = s.Strain[1], s.Curvature[1], s.Force[1], s.Moment[1]
 
 	axial := (s.Force[0] + s.Force[1]) / 2
 	leftMoment, rightMoment := nearEnd/2*s.Moment[0]-farEnd/2*s.Moment[1], farEnd/2*s.Moment[0]-nearEnd/2*s.Moment[1]
-	shear := (leftMoment + rightMoment) * b.perLength
+	shear, force := (leftMoment+rightMoment)*b.perLength, w.Force
 	force[at[0]] -= axial
 	force[at[1]] += shear
 	force[at[2]] += leftMoment
@@ -106,7 +109,7 @@ func (b *Beam) resist(at *[beamUnknowns]int, u, force []float64, s *materials.Se
 	force[at[5]] += rightMoment
 	force[at[beamAxialMode]] += axialSpread / 2 * (s.Force[0] - s.Force[1])
 	if b.shearRigidity > 0 {
-		force[at[beamShearMode]] += shear + b.shearRigidity*b.perLength*u[at[beamShearMode]]
+		force[at[beamShearMode]] += shear + b.shearRigidity*b.perLength*w.Displacement[at[beamShearMode]]
 	}
 	return linear
 }

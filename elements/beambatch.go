@@ -26,8 +26,7 @@ func (beams beamBatch) Respond(w *fem.Whole) {
 	var sections materials.SectionPair
 	state, entry := 0, 0
 	for i, b := range beams {
-		linear := b.resist(&b.places, w.Displacement, w.Force, &sections, w.Committed[state:], w.Trial[state:])
-		if linear {
+		if b.resist(w, state, &sections) {
 			w.StillVirgin(i, 1)
 		} else if w.Stiffness != nil {
 			b.stiffness(w.Stiffness[entry:], &sections)

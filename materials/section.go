@@ -1,6 +1,9 @@
 package materials
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Fibre is an area (mm²) at an offset below a member's axis (mm).
 type Fibre struct{ Offset, Area float64 }
@@ -37,24 +40,27 @@ func (r *Resultants) add(offset, area, stress, tangent float64) {
 
 // Section is a plane cross-section made of patches. A fibre's strain is that at the axis plus offset × curvature.
 type Section struct {
-	patches   []patch
-	stateSize int
+	// patches begins with those that the processor's own loop can take: as many as vectored, in a chain from vectors.
+	patches  []patch
+	vectored int
+	vectors  *vectorPatch
+	// If all laws start linear, the history ends with a flag, which begins with 1 once a fibre has left that range. Until
+	// then the section has the stiffness of elastic.
+	startsLinear bool
+	elastic      Resultants
+	stateSize    int
 }
 
 // patch is a Patch laid out for the inner loop of the beam model, where no interface is called for the common laws.
 type patch struct {
-	law      Uniaxial
-	concrete *Concrete
-	steel    *BilinearSteel
-	// vector is set if the processor's own loop serves this patch.
-	vector         *vectorPatch
+	law            Uniaxial
+	concrete       *Concrete
+	steel          *BilinearSteel
 	offsets, areas []float64
-	// The fibres' history lies between from and to. It is followed by a flag, which begins with 1 once one of them has left
-	// the linear range.
+	// The history lies between from and to.
 	from, to int
-	// While the square of no strain has passed linearSquare the patch is linear, with the stiffness of elastic.
+	// The law is linear while the square of no strain has passed linearSquare.
 	linearSquare, top, bottom float64
-	elastic                   Resultants
 }
 
 // flagSize keeps the histories of a pair of sections on whole vectors.
@@ -62,30 +68,48 @@ const flagSize = 4
 
 // NewSection returns the section that the patches make up.
 func NewSection(patches ...Patch) *Section {
-	s := &Section{}
+	s := &Section{startsLinear: true}
+	last := &s.vectors
 	for _, given := range patches {
-		p := patch{law: given.Law, from: s.stateSize, top: math.Inf(1), bottom: math.Inf(-1)}
-		size := p.law.StateSize()
-		_, modulus := p.law.Respond(0, make([]float64, size), make([]float64, size))
-		for _, f := range given.Fibres {
-			p.offsets, p.areas = append(p.offsets, f.Offset), append(p.areas, f.Area)
-			p.elastic.add(f.Offset, f.Area, 0, modulus)
-			p.top, p.bottom = min(p.top, f.Offset), max(p.bottom, f.Offset)
+		p := newPatch(given, &s.elastic)
+		s.startsLinear = s.startsLinear && p.linearSquare > 0
+		if *last = p.vectorise(); *last == nil {
+			s.patches = append(s.patches, p)
+			continue
 		}
-		switch law := p.law.(type) {
-		case Linear:
-			p.linearSquare = math.Inf(1)
-		case BilinearSteel:
-			p.steel, p.linearSquare = &law, (law.Fy/law.E)*(law.Fy/law.E)
-		case Concrete:
-			p.concrete = &law
-		}
-		p.vectorise()
-		p.to = p.from + size*len(p.offsets)
-		s.stateSize = p.to + flagSize
-		s.patches = append(s.patches, p)
+		s.patches, last = slices.Insert(s.patches, s.vectored, p), &(*last).next
+		s.vectored++
+	}
+	for i := range s.patches {
+		p := &s.patches[i]
+		p.from, p.to = s.stateSize, s.stateSize+p.law.StateSize()*len(p.offsets)
+		s.stateSize = p.to
+	}
+	if s.startsLinear {
+		s.stateSize += flagSize
 	}
 	return s
+}
+
+// newPatch also adds the patch's first stiffness to elastic.
+func newPatch(given Patch, elastic *Resultants) patch {
+	p := patch{law: given.Law, top: math.Inf(1), bottom: math.Inf(-1)}
+	size := p.law.StateSize()
+	_, modulus := p.law.Respond(0, make([]float64, size), make([]float64, size))
+	for _, f := range given.Fibres {
+		p.offsets, p.areas = append(p.offsets, f.Offset), append(p.areas, f.Area)
+		elastic.add(f.Offset, f.Area, 0, modulus)
+		p.top, p.bottom = min(p.top, f.Offset), max(p.bottom, f.Offset)
+	}
+	switch law := p.law.(type) {
+	case Linear:
+		p.linearSquare = math.Inf(1)
+	case BilinearSteel:
+		p.steel, p.linearSquare = &law, (law.Fy/law.E)*(law.Fy/law.E)
+	case Concrete:
+		p.concrete = &law
+	}
+	return p
 }
 
 // StateSize is the length of the section's history.
@@ -94,28 +118,30 @@ func (s *Section) StateSize() int { return s.stateSize }
 // Respond sets r to the integral of the stresses, and overwrites trial with the new history. It reports whether
 // every fibre is known never to have left its linear range.
 func (s *Section) Respond(r *Resultants, strain, curvature float64, committed, trial []float64) (linear bool) {
-	*r, linear = Resultants{}, true
+	clear(trial[:s.stateSize])
+	if flag := s.stateSize - flagSize; s.startsLinear {
+		if e := s.elastic; committed[flag] == 0 && s.withinLinearRange(strain, curvature) {
+			*r = Resultants{e.EA*strain + e.ES*curvature, e.ES*strain + e.EI*curvature, e.EA, e.ES, e.EI}
+			return true
+		}
+		trial[flag] = 1
+	}
+	*r = Resultants{}
 	for i := range s.patches {
 		p := &s.patches[i]
-		before, after := committed[p.from:p.to], trial[p.from:p.to]
-		flag := (*[flagSize]float64)(trial[p.to:])
-		if *flag = ([flagSize]float64{}); committed[p.to] == 0 && p.withinLinearRange(strain, curvature) {
-			clear(after)
-			e := &p.elastic
-			r.Force += e.EA*strain + e.ES*curvature
-			r.Moment += e.ES*strain + e.EI*curvature
-			r.EA, r.ES, r.EI = r.EA+e.EA, r.ES+e.ES, r.EI+e.EI
-			continue
-		}
-		flag[0], linear = 1, false
-		p.integrate(r, strain, curvature, before, after)
+		p.integrate(r, strain, curvature, committed[p.from:p.to], trial[p.from:p.to])
 	}
-	return linear
+	return false
 }
 
-func (p *patch) withinLinearRange(strain, curvature float64) bool {
-	top, bottom := strain+p.top*curvature, strain+p.bottom*curvature
-	return top*top < p.linearSquare && bottom*bottom < p.linearSquare
+func (s *Section) withinLinearRange(strain, curvature float64) bool {
+	for i := range s.patches {
+		p := &s.patches[i]
+		if top, bottom := strain+p.top*curvature, strain+p.bottom*curvature; !(top*top < p.linearSquare && bottom*bottom < p.linearSquare) {
+			return false
+		}
+	}
+	return true
 }
 
 func (p *patch) integrate(r *Resultants, strain, curvature float64, committed, trial []float64) {

@@ -8,6 +8,7 @@
 //	EITHER(a, b, d)            d = the union of two masks
 //	TAKE(a, mask, d)           d = a within the mask; OTHERWISE sets d outside it
 //	WITH(place, OP, b, d)      OP, whose first operand is in memory
+//	ENTER_PATCH(label)         takes up a patch's first fibres, and goes to the label unless they are of concrete
 //
 // COMMITTED_i and TRIAL_i are entry i of the fibres' history. T1 to T5 are scratch.
 
@@ -54,10 +55,13 @@
 	GREATER(T5, STRESS, STRESS); \
 	WITH(SLOPE(i), TAKE, T4, TANGENT)
 
-TEXT CONCRETE_FIBRES, NOSPLIT, $64-32
+TEXT FIBRES, NOSPLIT, $64-32
 	BEGIN
 
-next:
+patch:
+	ENTER_PATCH(steel)
+
+concrete:
 	FIBRE_STRAINS
 	LOAD(COMMITTED_0, PLASTIC)
 	MINUS(PLASTIC, STRAIN, T1)         // opening
@@ -139,14 +143,11 @@ done:
 
 open:
 	STORE(PLASTIC, TRIAL_0)
-	NEXT_FIBRES(next)
-	RESULTS
-	RET
+	NEXT_FIBRES(concrete)
+	PASS_SECOND_ENTRY
+	JMP leave
 
-TEXT STEEL_FIBRES, NOSPLIT, $64-32
-	BEGIN
-
-next:
+steel:
 	FIBRE_STRAINS
 	LOAD(COMMITTED_0, PLASTIC)
 	MINUS(PLASTIC, STRAIN, T1)
@@ -163,6 +164,9 @@ next:
 	OTHERWISE(STRAIN, T2, PLASTIC)
 	STORE(PLASTIC, TRIAL_0)
 	SUM
-	NEXT_FIBRES(next)
+	NEXT_FIBRES(steel)
+
+leave:
+	NEXT_PATCH(patch)
 	RESULTS
 	RET

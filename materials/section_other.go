@@ -2,8 +2,8 @@
 
 package materials
 
-type vectorPatch struct{}
+type vectorPatch struct{ next *vectorPatch }
 
-func (p *patch) vectorise() {}
+func (p *patch) vectorise() *vectorPatch { return nil }
 
 func (*vectorPatch) integrate(*SectionPair, *float64, *float64) {}

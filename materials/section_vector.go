@@ -10,13 +10,15 @@ type vectorPatch struct {
 	offsets, areas []float64
 	lanes          int
 	concrete       bool
+	// next is the patch whose history follows, or nil.
+	next *vectorPatch
 }
 
-// vectorise pads the fibres, without area, to whole vectors.
-func (p *patch) vectorise() {
+// vectorise returns nil if no loop serves the patch. Otherwise it pads the fibres, without area, to whole vectors.
+func (p *patch) vectorise() *vectorPatch {
 	lanes := vectorLanes()
 	if lanes == 0 || len(p.offsets) == 0 {
-		return
+		return nil
 	}
 	var constants []float64
 	if c := p.concrete; c != nil {
@@ -30,7 +32,7 @@ func (p *patch) vectorise() {
 	} else if s := p.steel; s != nil {
 		constants = []float64{s.E, 1 / s.E, s.Hardening * s.E, s.Fy * (1 - s.Hardening)}
 	} else {
-		return
+		return nil
 	}
 	v := &vectorPatch{lanes: lanes, concrete: p.concrete != nil}
 	for i, constant := range constants {
@@ -46,11 +48,10 @@ func (p *patch) vectorise() {
 	for i, offset := range p.offsets {
 		v.offsets, v.areas = append(v.offsets, offset, offset), append(v.areas, p.areas[i], p.areas[i])
 	}
-	p.vector = v
+	return v
 }
 
+// fibres sets the resultants of a pair to those of a chain of patches.
+//
 //go:noescape
-func concreteFibres(r *SectionPair, v *vectorPatch, committed, trial *float64)
-
-//go:noescape
-func steelFibres(r *SectionPair, v *vectorPatch, committed, trial *float64)
+func fibres(r *SectionPair, v *vectorPatch, committed, trial *float64)

@@ -9,40 +9,33 @@ type SectionPair struct {
 // RespondPair is [Section.Respond] for two sections at once, which vector units do faster. It reads the pair's strains
 // and curvatures, and sets the rest. The history has twice the section's StateSize, and an order of its own.
 func (s *Section) RespondPair(r *SectionPair, committed, trial []float64) (linear bool) {
-	r.Force = [2]float64{}
-	r.Moment = [2]float64{}
-	r.EA = [2]float64{}
-	r.ES = [2]float64{}
-	r.EI = [2]float64{}
-	linear = true
-	for i := range s.patches {
-		p := &s.patches[i]
-		from, to := 2*p.from, 2*p.to
-		if committed[to] == 0 && p.withinLinearRange(r.Strain[0], r.Curvature[0]) && p.withinLinearRange(r.Strain[1], r.Curvature[1]) {
-			r.addLinear(&p.elastic, 0)
-			r.addLinear(&p.elastic, 1)
-			clear(trial[from : to+2*flagSize])
-			continue
+	committed, trial = committed[:2*s.stateSize], trial[:2*s.stateSize]
+	if flag := 2 * (s.stateSize - flagSize); s.startsLinear {
+		if committed[flag] == 0 && s.withinLinearRange(r.Strain[0], r.Curvature[0]) && s.withinLinearRange(r.Strain[1], r.Curvature[1]) {
+			r.setLinear(0, &s.elastic)
+			r.setLinear(1, &s.elastic)
+			clear(trial)
+			return true
 		}
-		flag := (*[2 * flagSize]float64)(trial[to:])
-		*flag = [2 * flagSize]float64{}
-		flag[0], linear = 1, false
-		if p.vector != nil {
-			p.vector.integrate(r, &committed[from], &trial[from])
-		} else {
-			p.integrateEach(r, committed[from:to], trial[from:to])
-		}
+		clear(trial[flag:])
+		trial[flag] = 1
 	}
-	return linear
+	if s.vectors != nil {
+		s.vectors.integrate(r, &committed[0], &trial[0])
+	} else {
+		*r = SectionPair{Strain: r.Strain, Curvature: r.Curvature}
+	}
+	for i := s.vectored; i < len(s.patches); i++ {
+		p := &s.patches[i]
+		p.integrateEach(r, committed[2*p.from:2*p.to], trial[2*p.from:2*p.to])
+	}
+	return false
 }
 
-func (r *SectionPair) addLinear(e *Resultants, section int) {
+func (r *SectionPair) setLinear(section int, e *Resultants) {
 	strain, curvature := r.Strain[section], r.Curvature[section]
-	r.Force[section] += e.EA*strain + e.ES*curvature
-	r.Moment[section] += e.ES*strain + e.EI*curvature
-	r.EA[section] += e.EA
-	r.ES[section] += e.ES
-	r.EI[section] += e.EI
+	r.Force[section], r.Moment[section] = e.EA*strain+e.ES*curvature, e.ES*strain+e.EI*curvature
+	r.EA[section], r.ES[section], r.EI[section] = e.EA, e.ES, e.EI
 }
 
 // integrateEach gives each section half of the history.

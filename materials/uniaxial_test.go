@@ -91,7 +91,13 @@ func TestSectionShortCutsChangeNothing(t *testing.T) {
 		materials.NewConcrete(30, 3, 33000, 0.002, 0.0035),
 		materials.NewParabolaRectangle(30, 0, 0.002),
 	} {
-		quick, plain := materials.NewSection(materials.Patch{Law: law, Fibres: fibres}), materials.NewSection(materials.Patch{Law: opaque{law}, Fibres: fibres})
+		// Patches with and without a loop of their own take turns.
+		bars, wire := materials.BilinearSteel{E: 2e5, Fy: 500}, materials.Patch{Law: materials.Linear{E: 1e5}, Fibres: fibres[:1]}
+		section := func(law, bars materials.Uniaxial) *materials.Section {
+			return materials.NewSection(wire, materials.Patch{Law: law, Fibres: fibres[:5]},
+				materials.Patch{Law: bars, Fibres: fibres[8:11]}, materials.Patch{Law: law, Fibres: fibres[5:]})
+		}
+		quick, plain := section(law, bars), section(opaque{law}, opaque{bars})
 		respond := func(s *materials.Section, state *[]float64, strain, curvature float64) (r materials.Resultants) {
 			next := make([]float64, s.StateSize())
 			s.Respond(&r, strain, curvature, append(*state, next...), next)

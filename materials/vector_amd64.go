@@ -18,20 +18,12 @@ func vectorLanes() int {
 }
 
 func (v *vectorPatch) integrate(r *SectionPair, committed, trial *float64) {
-	switch wide := v.lanes == mostLanes; {
-	case v.concrete && wide:
-		concreteFibresAVX512(r, v, committed, trial)
-	case v.concrete:
-		concreteFibres(r, v, committed, trial)
-	case wide:
-		steelFibresAVX512(r, v, committed, trial)
-	default:
-		steelFibres(r, v, committed, trial)
+	if v.lanes == mostLanes {
+		fibresAVX512(r, v, committed, trial)
+	} else {
+		fibres(r, v, committed, trial)
 	}
 }
 
 //go:noescape
-func concreteFibresAVX512(r *SectionPair, v *vectorPatch, committed, trial *float64)
-
-//go:noescape
-func steelFibresAVX512(r *SectionPair, v *vectorPatch, committed, trial *float64)
+func fibresAVX512(r *SectionPair, v *vectorPatch, committed, trial *float64)

@@ -8,9 +8,5 @@ const mostLanes = 2
 func vectorLanes() int { return mostLanes }
 
 func (v *vectorPatch) integrate(r *SectionPair, committed, trial *float64) {
-	if v.concrete {
-		concreteFibres(r, v, committed, trial)
-	} else {
-		steelFibres(r, v, committed, trial)
-	}
+	fibres(r, v, committed, trial)
 }

@@ -6,8 +6,7 @@
 // The words of section_loops.h in NEON. Go's assembler lacks most of its floating-point instructions, so they are
 // encoded here, and a register is its number. V29 and V30 hold the deformation, and V31 is scratch.
 
-#define CONCRETE_FIBRES ·concreteFibres(SB)
-#define STEEL_FIBRES ·steelFibres(SB)
+#define FIBRES ·fibres(SB)
 
 #define STRAIN 0
 #define PLASTIC 1
@@ -65,16 +64,23 @@
 
 #define ARGUMENTS \
 	MOVD r+0(FP), R0; MOVD v+8(FP), R1; MOVD committed+16(FP), R4; MOVD trial+24(FP), R5; \
-	MOVD vectorPatch_offsets(R1), R2; MOVD (vectorPatch_offsets+8)(R1), R8; MOVD vectorPatch_areas(R1), R3; \
-	ADD $vectorPatch_constants, R1; ADD R8<<3, R4, R6; ADD R8<<3, R5, R7; \
 	FMOVQ SectionPair_Strain(R0), F29; FMOVQ SectionPair_Curvature(R0), F30
+
+// A patch begins with its constants.
+#define ENTER_PATCH(other) \
+	MOVD vectorPatch_offsets(R1), R2; MOVD (vectorPatch_offsets+8)(R1), R8; MOVD vectorPatch_areas(R1), R3; \
+	ADD R8<<3, R4, R6; ADD R8<<3, R5, R7; \
+	MOVBU vectorPatch_concrete(R1), R9; CBZ R9, other
+
+#define PASS_SECOND_ENTRY MOVD R6, R4; MOVD R7, R5
+#define NEXT_PATCH(label) MOVD vectorPatch_next(R1), R1; CBNZ R1, label
 
 #define DEFORMATION(axial, bending) COPY(29, axial); COPY(30, bending)
 
 #define NEXT_FIBRES(label) \
 	ADD $16, R2; ADD $16, R3; ADD $16, R4; ADD $16, R5; ADD $16, R6; ADD $16, R7; SUBS $2, R8; BGT label
 
-#define TOTAL(sum, field) FMOVQ field(R0), F31; PLUS(sum, 31, 31); FMOVQ F31, field(R0)
+#define TOTAL(sum, field) COPY(sum, 31); FMOVQ F31, field(R0)
 
 #define RESULTS \
 	TOTAL(FORCE, SectionPair_Force); TOTAL(MOMENT, SectionPair_Moment); \

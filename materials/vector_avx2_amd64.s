@@ -5,8 +5,7 @@
 
 // The words of section_loops.h in AVX2.
 
-#define CONCRETE_FIBRES ·concreteFibres(SB)
-#define STEEL_FIBRES ·steelFibres(SB)
+#define FIBRES ·fibres(SB)
 
 #define STRAIN Y0
 #define PLASTIC Y1
@@ -25,28 +24,7 @@
 #define ES Y14
 #define EI Y15
 
-#define CONSTANT(i) (vectorPatch_constants+64*(i))(SI)
-#define OFFSETS (R8)(AX*8)
-#define AREAS (R9)(AX*8)
-#define COMMITTED_0 (R10)(AX*8)
-#define TRIAL_0 (R11)(AX*8)
-#define COMMITTED_1 (R12)(AX*8)
-#define TRIAL_1 (R13)(AX*8)
-
-#define LOAD(place, d) VMOVUPD place, d
-#define STORE(a, place) VMOVUPD a, place
-#define WITH(place, OP, b, d) OP(place, b, d)
-#define COPY(a, d) VMOVAPD a, d
 #define CLEAR(d) VXORPD d, d, d
-
-#define PLUS(a, b, d) VADDPD a, b, d
-#define MINUS(a, b, d) VSUBPD a, b, d
-#define TIMES(a, b, d) VMULPD a, b, d
-#define OVER(a, b, d) VDIVPD a, b, d
-#define GREATER(a, b, d) VMAXPD a, b, d
-#define LESSER(a, b, d) VMINPD a, b, d
-#define ADD_PRODUCT(a, b, d) VFMADD231PD a, b, d
-#define SUB_PRODUCT(a, b, d) VFNMADD231PD a, b, d
 
 #define EQUALS(a, b, d) VCMPPD $0, a, b, d
 #define BELOW(a, b, d) VCMPPD $1, a, b, d
@@ -63,14 +41,14 @@
 
 #define ARGUMENTS \
 	MOVQ r+0(FP), DI; MOVQ v+8(FP), SI; MOVQ committed+16(FP), R10; MOVQ trial+24(FP), R11; \
-	MOVQ vectorPatch_offsets(SI), R8; MOVQ (vectorPatch_offsets+8)(SI), CX; MOVQ vectorPatch_areas(SI), R9; \
-	LEAQ (R10)(CX*8), R12; LEAQ (R11)(CX*8), R13; XORQ AX, AX; \
 	KEEP(SectionPair_Strain, 0); KEEP(SectionPair_Curvature, 32)
+
+#include "vector_amd64.h"
 
 #define DEFORMATION(axial, bending) VMOVUPD 0(SP), axial; VMOVUPD 32(SP), bending
 #define NEXT_FIBRES(label) ADDQ $4, AX; CMPQ AX, CX; JLT label
 
-#define TOTAL(Y, X, field) VEXTRACTF128 $1, Y, X0; VADDPD X, X0, X0; VADDPD field(DI), X0, X0; VMOVUPD X0, field(DI)
+#define TOTAL(Y, X, field) VEXTRACTF128 $1, Y, X0; VADDPD X, X0, X0; VMOVUPD X0, field(DI)
 
 #define RESULTS \
 	TOTAL(FORCE, X11, SectionPair_Force); TOTAL(MOMENT, X12, SectionPair_Moment); \

@@ -5,8 +5,7 @@
 
 // The words of section_loops.h in AVX-512. A mask is kept in a vector, as on the other units. Z16 and Z17 hold the deformation.
 
-#define CONCRETE_FIBRES ·concreteFibresAVX512(SB)
-#define STEEL_FIBRES ·steelFibresAVX512(SB)
+#define FIBRES ·fibresAVX512(SB)
 
 #define STRAIN Z0
 #define PLASTIC Z1
@@ -25,28 +24,7 @@
 #define ES Z14
 #define EI Z15
 
-#define CONSTANT(i) (vectorPatch_constants+64*(i))(SI)
-#define OFFSETS (R8)(AX*8)
-#define AREAS (R9)(AX*8)
-#define COMMITTED_0 (R10)(AX*8)
-#define TRIAL_0 (R11)(AX*8)
-#define COMMITTED_1 (R12)(AX*8)
-#define TRIAL_1 (R13)(AX*8)
-
-#define LOAD(place, d) VMOVUPD place, d
-#define STORE(a, place) VMOVUPD a, place
-#define WITH(place, OP, b, d) OP(place, b, d)
-#define COPY(a, d) VMOVAPD a, d
 #define CLEAR(d) VPXORQ d, d, d
-
-#define PLUS(a, b, d) VADDPD a, b, d
-#define MINUS(a, b, d) VSUBPD a, b, d
-#define TIMES(a, b, d) VMULPD a, b, d
-#define OVER(a, b, d) VDIVPD a, b, d
-#define GREATER(a, b, d) VMAXPD a, b, d
-#define LESSER(a, b, d) VMINPD a, b, d
-#define ADD_PRODUCT(a, b, d) VFMADD231PD a, b, d
-#define SUB_PRODUCT(a, b, d) VFNMADD231PD a, b, d
 
 #define COMPARE(how, a, b, d) VCMPPD how, a, b, K1; VPMOVM2Q K1, d
 #define EQUALS(a, b, d) COMPARE($0, a, b, d)
@@ -63,15 +41,15 @@
 
 #define ARGUMENTS \
 	MOVQ r+0(FP), DI; MOVQ v+8(FP), SI; MOVQ committed+16(FP), R10; MOVQ trial+24(FP), R11; \
-	MOVQ vectorPatch_offsets(SI), R8; MOVQ (vectorPatch_offsets+8)(SI), CX; MOVQ vectorPatch_areas(SI), R9; \
-	LEAQ (R10)(CX*8), R12; LEAQ (R11)(CX*8), R13; XORQ AX, AX; \
 	KEEP(SectionPair_Strain, Z16); KEEP(SectionPair_Curvature, Z17)
+
+#include "vector_amd64.h"
 
 #define DEFORMATION(axial, bending) VMOVAPD Z16, axial; VMOVAPD Z17, bending
 #define NEXT_FIBRES(label) ADDQ $8, AX; CMPQ AX, CX; JLT label
 
 #define TOTAL(Z, Y, field) \
-	VEXTRACTF64X4 $1, Z, Y0; VADDPD Y, Y0, Y0; VEXTRACTF128 $1, Y0, X1; VADDPD field(DI), X0, X0; VADDPD X1, X0, X0; VMOVUPD X0, field(DI)
+	VEXTRACTF64X4 $1, Z, Y0; VADDPD Y, Y0, Y0; VEXTRACTF128 $1, Y0, X1; VADDPD X1, X0, X0; VMOVUPD X0, field(DI)
 
 #define RESULTS \
 	TOTAL(FORCE, Y11, SectionPair_Force); TOTAL(MOMENT, Y12, SectionPair_Moment); \
