@@ -14,7 +14,7 @@ func (c *Case) Check() error {
 	if c == nil {
 		return Faults{{Message: "there is no case"}}
 	}
-	resolved, err := Draft{}.With("", c).Resolve()
+	resolved, err := Draft{}.With("", c).resolve(false)
 	if err != nil {
 		return err
 	}

@@ -53,7 +53,10 @@ func (d Draft) With(path string, value any) Draft {
 }
 
 // Resolve checks the draft and fills in its defaults. Any error is of type [Faults].
-func (d Draft) Resolve() (*Case, error) {
+func (d Draft) Resolve() (*Case, error) { return d.resolve(true) }
+
+// resolve saves the time of the warnings unless they are wanted.
+func (d Draft) resolve(warnings bool) (*Case, error) {
 	if d.err != nil && d.root == nil {
 		return nil, d.err
 	}
@@ -64,7 +67,9 @@ func (d Draft) Resolve() (*Case, error) {
 		r.resolve()
 		r.check()
 		r.Warnings = append(r.Warnings, d.root.Notes...)
-		r.doubt()
+		if warnings {
+			r.doubt()
+		}
 	}
 	if err := r.faults.Err(); err != nil {
 		return nil, err
