@@ -1,10 +1,6 @@
 package fem
 
-import (
-	"gonum.org/v1/gonum/floats"
-
-	"bspfem/fem/sparse"
-)
+import "bspfem/fem/sparse"
 
 // course is the polynomial through the last few steps, in the quantity that they prescribed. Where the path is smooth, it
 // predicts the next state far better than the last chord does.
@@ -15,32 +11,41 @@ type course struct {
 	known, trusted int
 	// lengths are those of the steps, from the last one back.
 	lengths [3]float64
-	spare   heading
+	// offset leads from the last state to the polynomial's point, if offsetKnown. Without it, a polynomial would magnify what
+	// the tolerance leaves in the states until it missed that tolerance.
+	offset      heading
+	offsetKnown bool
+	spare       heading
 }
 
 // forget starts afresh, as after a snap.
-func (c *course) forget() { c.known, c.trusted = 0, 0 }
+func (c *course) forget() { c.known, c.trusted, c.offsetKnown = 0, 0, false }
 
-// add takes in a step of some length.
-func (c *course) add(chord *heading, length float64) {
+// add takes in a step of some length, and the correction that its end still lacks, which may be nil.
+func (c *course) add(chord *heading, length float64, lacking *heading) {
 	// steady is the largest relative change of a difference that still helps.
 	const steady = 0.3
 	c.lengths = [3]float64{length, c.lengths[0], c.lengths[1]}
 	next := &c.spare
-	next.change, next.factor = append(next.change[:0], chord.change...), chord.factor
+	next.copyFrom(chord)
+	if c.offsetKnown {
+		next.add(-1, &c.offset)
+	}
+	if c.offsetKnown = lacking != nil; c.offsetKnown {
+		c.offset.copyFrom(lacking)
+		next.add(1, lacking)
+	}
 	span := 0.0
 	c.trusted = 1
 	for k := 0; k <= c.known && k < len(c.differences); k++ {
 		span += c.lengths[k]
-		floats.Scale(1/span, next.change)
-		next.factor /= span
+		next.scale(1 / span)
 		difference := &c.differences[k]
 		if *difference, *next = *next, *difference; k == c.known {
 			break
 		}
-		floats.Scale(-1, next.change)
-		sparse.Axpy(next.change, 1, difference.change)
-		next.factor = difference.factor - next.factor
+		next.scale(-1)
+		next.add(1, difference)
 		if k == c.trusted && sparse.Dot(next.change, next.change) < steady*steady*sparse.Dot(difference.change, difference.change) {
 			c.trusted++
 		}
@@ -48,13 +53,18 @@ func (c *course) add(chord *heading, length float64) {
 	c.known = min(c.known+1, len(c.differences))
 }
 
-// bend moves a state that lies a length along the last chord onto the polynomial.
-func (c *course) bend(t *State, length float64) {
-	weight, span := length, length
+// extend puts the trial state on the polynomial, a length beyond the committed one.
+func (c *course) extend(trial, committed *State, length float64) {
+	ahead, weight, span := &c.spare, length, length
+	ahead.copyFrom(&c.differences[0])
+	ahead.scale(length)
 	for k := 1; k < c.trusted; k++ {
 		span += c.lengths[k-1]
 		weight *= span
-		t.system.move(t.Displacement, t.Displacement, weight, c.differences[k].change)
-		t.factor += weight * c.differences[k].factor
+		ahead.add(weight, &c.differences[k])
 	}
+	if c.offsetKnown {
+		ahead.add(1, &c.offset)
+	}
+	trial.moveFrom(committed, 1, ahead)
 }

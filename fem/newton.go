@@ -63,9 +63,7 @@ func (n *newton) correct(keep constraint, _ float64) bool {
 		n.iterations++
 		var factorChange float64
 		if reusable && before < reuseBelow*n.test.allowed {
-			copy(n.change, n.residual)
-			n.factor.Solve(n.change)
-			factorChange = border(n.change, n.perLoad, keep)
+			factorChange = n.solveAgain(keep)
 		} else {
 			if !assembled {
 				n.evaluate(true, Tangent)
@@ -84,6 +82,13 @@ func (n *newton) correct(keep constraint, _ float64) bool {
 		reusable = n.trial.residual < before/8
 	}
 	return n.converged()
+}
+
+// solveAgain is direction with the last factor.
+func (n *newton) solveAgain(keep constraint) float64 {
+	copy(n.change, n.residual)
+	n.factor.Solve(n.change)
+	return border(n.change, n.perLoad, keep)
 }
 
 // direction solves for the change of the displacements and returns that of the load factor, or NaN.

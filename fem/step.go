@@ -6,25 +6,6 @@ import (
 	"bspfem/fem/sparse"
 )
 
-// heading is a direction along the path: a change of the displacements and of the load factor.
-type heading struct {
-	change []float64
-	factor float64
-}
-
-func (h *heading) copyFrom(other *heading) {
-	copy(h.change, other.change)
-	h.factor = other.factor
-}
-
-// rate returns how much the heading changes a constraint's quantity.
-func (h *heading) rate(of constraint) float64 {
-	if of == nil {
-		return h.factor
-	}
-	return sparse.Dot(of, h.change)
-}
-
 const (
 	// shortestStride is the shortest step over the longest.
 	shortestStride = 1.0 / (1 << 14)
@@ -90,22 +71,6 @@ func (f *follower) try(control constraint, length float64) verdict {
 	f.locate(control)
 	f.polish(control, length)
 	return accepted
-}
-
-// updateHeading makes the step just taken the guide to the next. A very short step is mostly rounding, and a snap is
-// no guide to what follows.
-func (f *follower) updateHeading(control constraint, length float64) {
-	f.takeChord()
-	snapped := !math.IsInf(f.smoothLoss, 1) && f.trial.factor < (1-f.smoothLoss)*f.committed.factor
-	moved := f.chord.rate(control)
-	if !(moved > 0.01*length) || snapped {
-		f.course.forget()
-		return
-	}
-	f.recent.copyFrom(&f.chord)
-	if f.iteration.precise && f.plan.Control != ArcLengthControl {
-		f.course.add(&f.chord, moved)
-	}
 }
 
 // leap is the last resort: a snap can be too long for a short step to cross.
@@ -202,34 +167,6 @@ func (f *follower) solveAbove(giveUpBelow float64, keep constraint, length float
 		}
 	}
 	return false
-}
-
-func (f *follower) predict(keep constraint, length float64, along *heading) {
-	onward := along == &f.recent
-	if onward && f.course.trusted == 1 {
-		along = f.tangentOr(along, keep)
-	}
-	size := length / along.rate(keep)
-	f.move(f.trial.Displacement, f.committed.Displacement, size, along.change)
-	f.trial.factor = f.committed.factor + size*along.factor
-	if onward {
-		f.course.bend(f.trial, length)
-	}
-	f.trial.attachment = f.committed.attachment
-	f.test.measureRounding(f.trial)
-}
-
-// tangentOr returns the last tangent of the path, which has seen the corners that the last step's chord cuts. Where its slope
-// differs much from the chord's, it is that of a few fibres that are cracking just now, and the chord is the better guide.
-func (f *follower) tangentOr(chord *heading, keep constraint) *heading {
-	const flattest, steepest = 0.7, 1.1
-	if n := f.factorised; n != nil && !n.softening && keep != nil {
-		f.tangent = heading{n.perLoad, 1}
-		if ratio := chord.rate(keep) / (chord.factor * f.tangent.rate(keep)); ratio > flattest && ratio < steepest {
-			return &f.tangent
-		}
-	}
-	return chord
 }
 
 // finish fills in what callers read of the trial state, and reports whether it is a state of loading.
