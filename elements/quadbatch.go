@@ -116,9 +116,11 @@ func (b steelBatch) Respond(w *fem.Whole) {
 		}
 		committed := lanes.InRow[[steelStates]float64](w.Committed[i*groupStates:])
 		trial := lanes.InRow[[steelStates]float64](w.Trial[i*groupStates:])
-		if virgin(committed) {
+		if untouched := w.AlwaysVirgin(lanes.Count*i, lanes.Count); untouched || virgin(committed) {
 			if elasticForcesFour(g.constants, u, &force, &check); checked[0] > 0 && checked[1] > 0 && checked[2] > 0 && checked[3] > 0 {
-				clear(trial[:])
+				if !untouched {
+					clear(trial[:])
+				}
 				g.unknowns.Add(w.Force, &force)
 				w.StillVirgin(lanes.Count*i, lanes.Count)
 				continue

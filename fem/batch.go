@@ -27,12 +27,16 @@ type Whole struct {
 	Kind      StiffnessKind
 
 	// virgin and left have a bit for each element, of which a batch has at most chunkSize.
-	virgin, left uint64
+	virgin, left, alwaysVirgin uint64
 }
 
 // StillVirgin says that count elements, from one on, still have the stiffness for which each called [Local.StillVirgin]
 // before any load. Their matrices may be left unwritten.
 func (w *Whole) StillVirgin(from, count int) { w.virgin |= (1<<count - 1) << (uint(from) % chunkSize) }
+
+// AlwaysVirgin reports whether the batch has said StillVirgin of those elements in every call so far, at any state. If
+// it wrote only zeros to their histories, both still hold them.
+func (w *Whole) AlwaysVirgin(from, count int) bool { return ^w.alwaysVirgin>>from&(1<<count-1) == 0 }
 
 // Leave says that the batch has added no forces for count elements, from one on. They are then asked themselves.
 func (w *Whole) Leave(from, count int) { w.left |= (1<<count - 1) << from }
@@ -43,6 +47,8 @@ type run struct {
 	batch  Batch
 	// starts says where each matrix of a batch begins, and where the last one ends.
 	starts []int
+	// changed has a bit for each element that has ever been other than virgin.
+	changed uint64
 }
 
 func (r *run) entries() int {
@@ -93,7 +99,9 @@ func (a *assembler) respondAtOnce(w *worker, r *run) {
 	if a.stiffness {
 		whole.Stiffness = w.stiffness[:r.entries()]
 	}
+	whole.alwaysVirgin = ^r.changed
 	r.batch.Respond(whole)
+	r.changed |= ^whole.virgin
 	if whole.Stiffness != nil {
 		values, all := a.system.matrix.Values(), uint64(1)<<len(r.blocks)-1
 		for changed := all &^ (whole.virgin | whole.left); changed != 0; changed &= changed - 1 {

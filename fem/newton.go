@@ -84,9 +84,25 @@ func (n *newton) correct(keep constraint, _ float64) bool {
 	return n.converged()
 }
 
+// takeResidual makes the residual the right-hand side. In a large model it leaves out forces that together are far below
+// the tolerance: that is all of them where the model is linear, and a solution then passes those parts by.
+func (n *newton) takeResidual() {
+	const negligible, large = 0.01, 5000
+	copy(n.change, n.residual)
+	if len(n.change) < large {
+		return
+	}
+	least := negligible * n.test.tolerance * n.trial.scale / math.Sqrt(float64(len(n.change)))
+	for i, force := range n.change {
+		if math.Abs(force*n.lever[i]) < least {
+			n.change[i] = 0
+		}
+	}
+}
+
 // solveAgain is direction with the last factor.
 func (n *newton) solveAgain(keep constraint) float64 {
-	copy(n.change, n.residual)
+	n.takeResidual()
 	n.factor.Solve(n.change)
 	return border(n.change, n.perLoad, keep)
 }
@@ -105,7 +121,7 @@ func (n *newton) direction(keep constraint) float64 {
 		// The constraint holds one unstable mode, if the load falls along it.
 		regular := pivots.Small == 0 || blend >= 1e-6
 		if regular && (!n.stable || pivots.Negative == 0 || pivots.Negative == 1 && keep != nil) {
-			copy(n.change, n.residual)
+			n.takeResidual()
 			copy(n.perLoad, n.pattern)
 			n.factor.Solve(n.change, n.perLoad)
 			if !n.stable || pivots.Negative == 0 || sparse.Dot(n.pattern, n.perLoad) < 0 {

@@ -1,5 +1,7 @@
 package sparse
 
+import "math"
+
 // forwardTask solves with L and D for a task's fronts. What a front takes from later rows is carried up the tree as
 // its update is, so that every sum has one order whatever the threads do.
 func (t *frontTree) forwardTask(task, _ int) {
@@ -9,9 +11,15 @@ func (t *frontTree) forwardTask(task, _ int) {
 		for r := range t.count {
 			vector := t.vector(r)
 			x, carry := vector[f.block:][:f.width], vector[f.carry:][:f.height]
+			if f.unloaded[r] = t.unloaded(f, r, x); f.unloaded[r] {
+				continue
+			}
 			clear(carry)
 			for c := f.children; c >= 0; c = t.fronts[c].sibling {
 				child := &t.fronts[c]
+				if child.unloaded[r] {
+					continue
+				}
 				from := flat(vector[child.carry:])
 				scatterAdd(flat(x), child.places[:child.pivotal], from)
 				scatterAdd(flat(carry), child.places[child.pivotal:], from[child.pivotal:])
@@ -23,6 +31,23 @@ func (t *frontTree) forwardTask(task, _ int) {
 			t.scale(x, t.inverse[f.block:])
 		}
 	}
+}
+
+// unloaded reports whether vector r is zero at a front's pivots x and in all fronts below it. Such a subtree has nothing
+// to solve or to carry up.
+func (t *frontTree) unloaded(f *front, r int, x []lane) bool {
+	for c := f.children; c >= 0; c = t.fronts[c].sibling {
+		if !t.fronts[c].unloaded[r] {
+			return false
+		}
+	}
+	var bits uint64
+	for i := 0; i < len(x) && bits == 0; i++ {
+		for _, v := range &x[i] {
+			bits |= math.Float64bits(v)
+		}
+	}
+	return bits == 0
 }
 
 // backwardTask solves with Lᵀ for a task's fronts.

@@ -18,6 +18,8 @@ type front struct {
 	// places gives each row's place among the parent's pivots or, after the pivotal ones, among the parent's rows.
 	places []int32
 	runs   []run
+	// unloaded is set by a solution, for each of its vectors.
+	unloaded [together]bool
 }
 
 // run is a range of rows that lie in one strip both of an update and of the parent's front.
@@ -144,6 +146,7 @@ func (t *frontTree) prepare(m *Matrix, k kernels, threads int) *Factor {
 		row = f.place(row)
 		return (f.stripStart(row/side)*side+column-side*f.block)*side + row%side
 	})
+	t.findOwners()
 	return &Factor{t.storage, t}
 }
 

@@ -1,5 +1,10 @@
 package sparse
 
+import (
+	"bytes"
+	"unsafe"
+)
+
 // Dot returns the scalar product of x and y, which have the same length. The order of summation depends on that
 // length alone, so equal vectors give equal bits wherever they lie in memory.
 func Dot(x, y []float64) float64 { return dot(x, y[:len(x)]) }
@@ -23,6 +28,12 @@ func axpyGo(dst []float64, a float64, x []float64) {
 	for i, v := range x {
 		dst[i] += a * v
 	}
+}
+
+// sameBits compares two vectors as memory.
+func sameBits(x, y []float64) bool {
+	asBytes := func(v []float64) []byte { return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(v))), 8*len(v)) }
+	return bytes.Equal(asBytes(x), asBytes(y))
 }
 
 // gather sets dst[k] to src[places[k]]. It runs backwards, as the sweep that calls it does.
