@@ -30,6 +30,8 @@ type equilibrium struct {
 
 	// factorised is the method that has made the present factor of a tangent, if one has.
 	factorised *newton
+	// factorIsInitial says that the factor is that of the initial stiffness, and that no method has used it yet.
+	factorIsInitial bool
 
 	test       convergenceTest
 	iterations int

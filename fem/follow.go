@@ -188,7 +188,7 @@ func (f *follower) enterStage() error {
 	f.elastic.factor = 1
 	f.recent.copyFrom(&f.elastic)
 	f.course.forget()
-	f.stride, f.factorised = 1, nil
+	f.stride, f.factorised, f.factorIsInitial = 1, nil, true
 	f.watch.read(f.committed, f.watch.committed)
 	return nil
 }

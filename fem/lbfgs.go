@@ -15,8 +15,8 @@ import (
 // small snaps to a stable state, where Newton's method would circle.
 type lbfgs struct {
 	*equilibrium
-	// stale and overshoots count from the last factorisation, which was made under the constraint kept and the load
-	// pattern loaded.
+	// stale and overshoots count from the last factorisation, which was made under the load pattern loaded. perKept is for
+	// the constraint kept.
 	stale, overshoots int
 	kept, loaded      *float64
 	attached          bool
@@ -64,10 +64,17 @@ func (s *lbfgs) correct(keep constraint, giveUpBelow float64) bool {
 		kept = &keep[0]
 	}
 	attached := s.trial.attachment != nil
-	if kept != s.kept || &s.pattern[0] != s.loaded || attached != s.attached || s.stale >= refactoriseAfter {
+	if s.factorIsInitial {
+		s.factorIsInitial, s.loaded, s.attached, s.stale, s.kept = false, &s.pattern[0], attached, 0, nil
+	}
+	if &s.pattern[0] != s.loaded || attached != s.attached || s.stale >= refactoriseAfter {
 		s.kept, s.loaded, s.attached = kept, &s.pattern[0], attached
 		s.refresh(keep)
 	} else {
+		if kept != s.kept {
+			s.kept = kept
+			s.solveKept(keep)
+		}
 		s.pairs = s.pairs[:0]
 		s.findResidual(false, Stable)
 		s.chooseLoad(keep)
@@ -123,11 +130,15 @@ func (s *lbfgs) refresh(keep constraint) {
 	sparse.Axpy(s.matrix.Values(), blend, s.initial)
 	s.factor.Refactorise(s.matrix)
 	s.stale, s.overshoots, s.pairs = 0, 0, s.pairs[:0]
+	s.solveKept(keep)
+	s.chooseLoad(keep)
+}
+
+func (s *lbfgs) solveKept(keep constraint) {
 	if keep != nil {
 		copy(s.perKept, keep)
 		s.factor.SolveRoughly(s.perKept)
 	}
-	s.chooseLoad(keep)
 }
 
 // chooseLoad sets the load so that the solution for the residual leaves the constraint's quantity unchanged.

@@ -145,7 +145,7 @@ func (f *follower) rewind(to *checkpoint) error {
 	}
 	f.recent.copyFrom(&to.recent)
 	f.course.forget()
-	f.factorised = nil
+	f.factorised, f.factorIsInitial = nil, false
 	f.stride, f.loadBefore, f.leapt = to.stride, 0, false
 	f.outcome.Last = Step{State: f.committed, Number: 1, Deflection: f.committed.Read(f.plan.Deflection)}
 	f.iteration = newIteration(&f.equilibrium, f.plan)
