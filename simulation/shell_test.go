@@ -93,13 +93,13 @@ var randomShells = flag.Int("random-shells", 0, "how many seeded random beams wi
 
 func TestRandomShellsReachAPhysicalStop(t *testing.T) {
 	if *randomShells == 0 {
-		t.Skip("each beam takes seconds: ask for some with -random-shells 30")
+		t.Skip("each beam takes a minute: ask for some with -random-shells 30")
 	}
 	for seed := range uint64(*randomShells) {
 		c := randomBeam(seed)
 		beam := c["beam"].(object)
 		beam["stirrups"] = object{"ratio": 0.005, "fy": 400}
-		c["analysis"] = object{"model": "shell", "mesh": beam["depth"].(float64) / 4, "steps": 20}
+		c["analysis"] = object{"model": "shell"}
 		if plates, ok := c["plates"].(object); ok && seed%2 == 0 {
 			plates["thickness"] = plates["thickness"].(float64) / 3
 		}

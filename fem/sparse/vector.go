@@ -36,19 +36,33 @@ func sameBits(x, y []float64) bool {
 	return bytes.Equal(asBytes(x), asBytes(y))
 }
 
+// at is &v[place] for a place that Analyse made for v. Checking its bounds would double the time of the loops below.
+func at(v []float64, place int32) *float64 {
+	return (*float64)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(v)), 8*int(place)))
+}
+
 // gather sets dst[k] to src[places[k]]. It runs backwards, as the sweep that calls it does.
 func gather(dst []float64, places []int32, src []float64) {
-	dst = dst[:len(places)]
-	for k := len(places) - 1; k >= 0; k-- {
-		dst[k] = src[places[k]]
+	k := len(places)
+	for dst = dst[:k]; k >= 4; k -= 4 {
+		d, p := (*[4]float64)(dst[k-4:k]), (*[4]int32)(places[k-4:k])
+		d[3], d[2], d[1], d[0] = *at(src, p[3]), *at(src, p[2]), *at(src, p[1]), *at(src, p[0])
+	}
+	for k--; k >= 0; k-- {
+		dst[k] = *at(src, places[k])
 	}
 }
 
 // scatter sets dst[places[k]] to src[k].
 func scatter(dst []float64, places []int32, src []float64) {
 	src = src[:len(places)]
-	for k, place := range places {
-		dst[place] = src[k]
+	k := 0
+	for ; k+4 <= len(places); k += 4 {
+		s, p := (*[4]float64)(src[k:k+4]), (*[4]int32)(places[k:k+4])
+		*at(dst, p[0]), *at(dst, p[1]), *at(dst, p[2]), *at(dst, p[3]) = s[0], s[1], s[2], s[3]
+	}
+	for ; k < len(places); k++ {
+		*at(dst, places[k]) = src[k]
 	}
 }
 
@@ -56,6 +70,6 @@ func scatter(dst []float64, places []int32, src []float64) {
 func scatterAdd(dst []float64, places []int32, src []float64) {
 	src = src[:len(places)]
 	for k, place := range places {
-		dst[place] += src[k]
+		*at(dst, place) += src[k]
 	}
 }
