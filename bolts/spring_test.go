@@ -64,6 +64,18 @@ func TestSpringsPassTheSharedChecks(t *testing.T) {
 	}
 }
 
+func TestABatchOfSpringsAnswersAsEachWould(t *testing.T) {
+	var run []fem.Element
+	for _, law := range springLaws() {
+		run = append(run, between(law, 2, 0), between(law, 1, 0.4))
+	}
+	var path [][]float64
+	for _, p := range slipPath() {
+		path = append(path, []float64{p[0] + 1, 1, p[1], 0})
+	}
+	lawtest.CheckBatch(t, run, nil, path)
+}
+
 func TestSpringsFollowTheirLawInAnyDirection(t *testing.T) {
 	laws := springLaws()
 	for _, c := range []struct {

@@ -49,6 +49,27 @@ func TestBeamPassesTheSharedChecks(t *testing.T) {
 	}
 }
 
+func TestABatchOfBeamsAnswersAsEachWould(t *testing.T) {
+	// The beams yield one after another, so that virgin ones lie among the rest.
+	section := materials.NewSection(materials.Patch{Law: materials.BilinearSteel{E: 2e5, Fy: 400, Hardening: 0.01}, Fibres: materials.Layers(6, -90, 0, 90)})
+	for _, shear := range []float64{0, 8e8} {
+		_, beams := beamLine(&fem.Model{}, 1000, 5, section, shear)
+		var run []fem.Element
+		for _, b := range beams {
+			run = append(run, b)
+		}
+		var path [][]float64
+		for _, size := range []float64{1e-6, 1e-4, 1e-3, -3e-4} {
+			u := make([]float64, 30)
+			for i := range u {
+				u[i] = size * float64(i*i) / 100 * math.Sin(float64(i))
+			}
+			path = append(path, u)
+		}
+		lawtest.CheckBatch(t, run, nil, path)
+	}
+}
+
 // An element with a constant axial strain would lock here, because the neutral axis is not the element's axis.
 func TestOneEccentricBeamIsExact(t *testing.T) {
 	const length, load, bending, at = 1000, 1e4, 3e4 * 100 * 300 * 300 * 300 / 12, 400

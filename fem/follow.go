@@ -61,9 +61,9 @@ type follower struct {
 	// recent is the direction of the last smooth step, chord that of the step being shortened, and elastic that in
 	// which the stage began.
 	recent, chord, elastic heading
-	// course and tangent improve on recent.
-	course  course
-	tangent heading
+	// course improves on recent, and borrowed is a heading whose vector belongs to Newton's method.
+	course   course
+	borrowed heading
 	// smoothLoss is that of the attempt which found the trial state.
 	smoothLoss float64
 	// kept is the constraint under which the trial state was found.
@@ -79,7 +79,8 @@ type follower struct {
 	collapse  int
 	collapsed State
 	// setbacks counts the tries that diverged while a stop awaited confirmation.
-	setbacks   int
+	setbacks int
+	// trail leads back to earlier loads, and revisiting is set once it does.
 	trail      trail
 	revisiting bool
 	// stage is the one for which the initial stiffness and the elastic heading were found.

@@ -23,20 +23,46 @@ func (f *follower) aim(control constraint, length float64) float64 {
 	return length * max(w.earliest(), shortest)
 }
 
+// bracket encloses an event, in shares of the step that passed it. lower is the last point before low.
+type bracket struct {
+	lower, low, high float64
+	// lastWidth is that of two tries ago.
+	lastWidth float64
+}
+
+// next returns the share at which to try next, and whether it was extrapolated from below the event.
+func (b *bracket) next(w *watcher, try int, precise bool) (middle float64, extrapolated bool) {
+	const extrapolations, margin = 6, 1e-3
+	width := b.high - b.low
+	share := min(max(w.earliest(), margin), 1-margin)
+	if onward := w.ahead() * (b.low - b.lower) / width; precise && try < extrapolations && onward > 0 && onward < 1-margin {
+		// Where both agree the ratio is straight, and interpolation is exact.
+		if extrapolated = math.Abs(onward-share)*w.steepest() > 1; extrapolated {
+			share = onward
+		}
+	} else if try%2 == 0 {
+		// Interpolation creeps where the ratio is bent, so a bracket that has not halved in two tries is bisected.
+		if width > b.lastWidth/2 {
+			share = 0.5
+		}
+		b.lastWidth = width
+	}
+	return b.low + share*width, extrapolated
+}
+
 // locate shortens a step that has passed an event until it ends on it. Where the event comes with a jump, the step
 // ends just beyond.
 func (f *follower) locate(control constraint) {
-	const narrowest, extrapolations = 1e-3, 6
+	const narrowest = 1e-3
 	w := &f.watch
 	if w.read(f.trial, w.trial); !w.passed(w.trial) {
 		return
 	}
 	f.takeChord()
-	length, smoothLoss, kept := f.chord.rate(control), f.smoothLoss, f.kept
-	lower, low, high := 0.0, 0.0, 1.0
-	precise := f.iteration.precise
+	length, smoothLoss, kept, precise := f.chord.rate(control), f.smoothLoss, f.kept, f.iteration.precise
+	b := bracket{high: 1, lastWidth: 4}
 	if f.course.known > 0 {
-		lower = -f.course.lengths[0] / length
+		b.lower = -f.course.lengths[0] / length
 	}
 	// A chord across a snap would predict states beyond it, even where the path is still smooth.
 	along := &f.chord
@@ -47,36 +73,24 @@ func (f *follower) locate(control constraint) {
 	copy(w.low, w.committed)
 	copy(w.high, w.trial)
 	w.spare.CopyFrom(f.trial)
-	for try, lastWidth := 0, 4.0; try < f.iteration.eventTries && high-low > narrowest*high; try++ {
-		share := min(max(w.earliest(), 1e-3), 1-1e-3)
-		if onward := w.ahead() * (low - lower) / (high - low); precise && try < extrapolations && onward > 0 && onward < 1-1e-3 {
-			// Where both agree the ratio is straight, and interpolation is exact.
-			if math.Abs(onward-share)*w.steepest() > 1 {
-				if share = onward; low == 0 {
-					along = &f.recent
-				}
-			}
-		} else if try%2 == 0 {
-			// Interpolation creeps where the ratio is bent, so a bracket that has not halved in two tries is bisected.
-			if high-low > lastWidth/2 {
-				share = 0.5
-			}
-			lastWidth = high - low
+	for try := 0; try < f.iteration.eventTries && b.high-b.low > narrowest*b.high; try++ {
+		middle, extrapolated := b.next(w, try, precise)
+		if extrapolated && b.low == 0 {
+			along = &f.recent
 		}
-		middle := low + share*(high-low)
 		if !f.solve(control, middle*length, along) || f.trial.factor > f.nextLoad() {
 			break
 		}
 		w.read(f.trial, w.trial)
 		switch {
 		case w.passed(w.trial):
-			high, smoothLoss, kept = middle, f.smoothLoss, control
+			b.high, smoothLoss, kept = middle, f.smoothLoss, control
 			copy(w.high, w.trial)
 			w.spare.CopyFrom(f.trial)
 		case w.landed():
 			return
 		default:
-			lower, low = low, middle
+			b.lower, b.low = b.low, middle
 			copy(w.lower, w.low)
 			copy(w.low, w.trial)
 			if precise {

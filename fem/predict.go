@@ -22,9 +22,9 @@ func (f *follower) predict(keep constraint, length float64, along *heading) {
 func (f *follower) tangentOr(chord *heading, keep constraint) *heading {
 	const flattest, steepest = 0.7, 1.1
 	if n := f.factorised; n != nil && !n.softening && keep != nil {
-		f.tangent = heading{n.perLoad, 1}
-		if ratio := chord.rate(keep) / (chord.factor * f.tangent.rate(keep)); ratio > flattest && ratio < steepest {
-			return &f.tangent
+		f.borrowed = heading{n.perLoad, 1}
+		if ratio := chord.rate(keep) / (chord.factor * f.borrowed.rate(keep)); ratio > flattest && ratio < steepest {
+			return &f.borrowed
 		}
 	}
 	return chord
@@ -52,6 +52,6 @@ func (f *follower) lacking(control constraint) *heading {
 	if n == nil || n.stable || f.course.trusted < 2 || n.predicted > reuseBelow*f.test.allowed {
 		return nil
 	}
-	f.tangent = heading{n.change, n.solveAgain(control)}
-	return &f.tangent
+	f.borrowed = heading{n.change, n.solveAgain(control)}
+	return &f.borrowed
 }

@@ -104,7 +104,9 @@ func (o Outcome) Revisit(loads []float64, onLoad func(*Step)) (Outcome, error) {
 }
 
 // goesStraight reports whether the path depends so little on its steps that one may stand for several.
-func (f *follower) goesStraight() bool { return f.plan.Algorithm == Newton }
+func (f *follower) goesStraight() bool {
+	return f.plan.Algorithm == Newton && f.plan.Control == DisplacementControl
+}
 
 // goStraight tries to reach a load in one step, and leaves that state as the trial. The marks must rise all the way there,
 // and the state must lie between the right two.

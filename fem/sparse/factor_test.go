@@ -108,6 +108,23 @@ func TestEveryPathSolvesMeshes(t *testing.T) {
 	}
 }
 
+func TestALoadOnOneUnknownReachesAllOthers(t *testing.T) {
+	m := grid(30, 12).matrix(1, 1)
+	f := analyseFronts(m, availableKernels()[0], 2)
+	f.Factorise(m)
+	// A full right-hand side in between leaves its sums where a subtree that is passed by would have had its own.
+	for unknown := 0; unknown < m.n; unknown += 37 {
+		load, full := make([]float64, m.n), randomVector(2, m.n)
+		load[unknown] = 1
+		x, y := slices.Clone(load), slices.Clone(full)
+		f.Solve(y)
+		f.Solve(x, make([]float64, m.n))
+		if miss := residual(m, x, load); !(miss < 1e-10) {
+			t.Errorf("unknown %d: the residual is %g", unknown, miss)
+		}
+	}
+}
+
 func TestNegativePivotsCountEigenvaluesBelowAShift(t *testing.T) {
 	m := grid(11, 9).matrix(1, -2.5)
 	var eigen mat.EigenSym

@@ -11,24 +11,24 @@ import (
 	"bspfem/internal/lanes"
 )
 
-// CheckBatch holds the batch of a run of elements to their own answers, along a path of a whole model's displacements.
+// CheckBatch holds the batch of a run of like elements to their own answers, along a path of a whole model's displacements.
 // averager may be nil. It returns the histories at the end.
 func CheckBatch(t *testing.T, run []fem.Element, averager fem.Averager, path [][]float64) []float64 {
 	t.Helper()
-	if !lanes.Available() {
+	batch, count := run[0].(fem.Batcher).Batch(run)
+	if count == 0 && !lanes.Available() {
 		t.Skip("this processor has no vector kernels")
 	}
-	batch, count := run[0].(fem.Batcher).Batch(run)
-	if count != len(run)-len(run)%lanes.Count {
+	if count < len(run)-len(run)%lanes.Count {
 		t.Fatalf("the batch takes %d of %d elements", count, len(run))
 	}
-	states := run[0].StateSize()
+	states, entries := run[0].StateSize(), len(run[0].Unknowns())*len(run[0].Unknowns())
 	committed := make([]float64, count*states)
 	for step, displacement := range path {
 		whole := func() *fem.Whole {
 			w := &fem.Whole{
 				Displacement: displacement, Force: make([]float64, len(displacement)), Kind: fem.Stable, Committed: committed,
-				Trial: slices.Repeat([]float64{math.NaN()}, len(committed)), Stiffness: make([]float64, 64*count),
+				Trial: slices.Repeat([]float64{math.NaN()}, len(committed)), Stiffness: make([]float64, entries*count),
 			}
 			if averager != nil {
 				w.Averages = make([]float64, averager.Size())
@@ -36,16 +36,18 @@ func CheckBatch(t *testing.T, run []fem.Element, averager fem.Averager, path [][
 			}
 			return w
 		}
-		want, got, forcesOnly := whole(), whole(), whole()
+		want, got, forcesOnly, virgin := whole(), whole(), whole(), whole()
+		virgin.Displacement, virgin.Committed = make([]float64, len(displacement)), make([]float64, len(committed))
 		for i, e := range run[:count] {
+			respondWithin(virgin, e, i)
 			respondWithin(want, e, i)
 		}
 		forcesOnly.Stiffness = nil
 		batch.Respond(got)
 		batch.Respond(forcesOnly)
 		for i := range count { // a virgin element may leave its matrix unwritten
-			if matrix := got.Stiffness[64*i:][:64]; matrix[0] == 0 && floats.Norm(got.Trial[states*i:][:states], 1) == 0 {
-				copy(matrix, want.Stiffness[64*i:])
+			if matrix := got.Stiffness[entries*i:][:entries]; floats.Norm(matrix, 1) == 0 {
+				copy(matrix, virgin.Stiffness[entries*i:])
 			}
 		}
 		for name, pair := range map[string][2][]float64{
