@@ -9,8 +9,8 @@ import (
 // These constants were chosen so that the slips and α_φ follow those of the plane model in the study reference. Lengths
 // are in depths of the beam, and the intensity of shear is τ/√fc.
 const (
-	// crackSpacing is the length over which a crack spends its fracture energy.
-	crackSpacing = 0.65
+	// A crack spends its fracture energy over the length crackSpacing. Stirrups add ρ·Es/stirrupBond, in 1/mm, to its inverse.
+	crackSpacing, stirrupBond = 0.65, 8e5
 	// tensionStiffening is the mean stress between the cracks, over ft, in the concrete around the bars.
 	tensionStiffening = 0.3
 	// The web opens by its principal strain at webDepth, beyond that of a shear stress ft. Its shear strain is
@@ -118,7 +118,7 @@ func newSections(b *Beam) *sections {
 	}
 	s.plates = fibresOf(b.Plates, 4, s.origin)
 	if b.Concrete.Ft > 0 {
-		s.softening = b.Concrete.FractureEnergy / (b.Concrete.Ft * crackSpacing * b.depth())
+		s.softening = b.Concrete.FractureEnergy / b.Concrete.Ft * (1/(crackSpacing*b.depth()) + b.StirrupStiffness/stirrupBond)
 	}
 	return s
 }
