@@ -18,8 +18,9 @@ type recorder struct {
 	plan    fem.Plan
 	options Options
 	result  *Result
-	// peakState is set once the peak has been passed.
+	// peakState is set once the peak has been passed, and valley is the least load since.
 	peak      Point
+	valley    float64
 	peakState fem.State
 	// frameEvery doubles whenever there are too many frames.
 	frameEvery int
@@ -45,8 +46,8 @@ func (r *recorder) step(step *fem.Step) {
 		r.start = step.Deflection
 	}
 	r.travel = max(r.travel, math.Abs(step.Deflection-r.start))
-	if step.Number == 0 || step.Load > r.peak.Load {
-		r.peak = point
+	if r.valley = min(r.valley, step.Load); step.Number == 0 || r.passesPeak(step.Load) {
+		r.peak, r.valley = point, step.Load
 	} else if r.peak.Step == step.Number-1 {
 		r.peakState.CopyFrom(step.Previous)
 	}
@@ -76,6 +77,16 @@ func (r *recorder) step(step *fem.Step) {
 		r.done = max(r.done, r.estimate(point))
 		r.options.Progress(Progress{point, r.done})
 	}
+}
+
+// passesPeak reports whether a load is a new peak. Beyond a clear dip, it must be higher than the tolerance of both states can
+// explain. Otherwise rounding would choose between two peaks of one height, which may lie far apart.
+func (r *recorder) passesPeak(load float64) bool {
+	const clearDip, bothStates = 5, 2 // tolerances
+	if tolerance := r.plan.Tolerance; r.valley < (1-clearDip*tolerance)*r.peak.Load {
+		return load > (1+bothStates*tolerance)*r.peak.Load
+	}
+	return load > r.peak.Load
 }
 
 // estimate guesses the share of the work that is done.
@@ -161,7 +172,7 @@ func (r *recorder) warn(peak *fem.State) {
 		result.Warnings = append(result.Warnings, fmt.Sprintf(format, values...))
 	}
 	for _, load := range r.plan.Record {
-		if load > result.Peak.Load {
+		if !slices.ContainsFunc(result.Curve, func(p Point) bool { return p.Load >= load }) {
 			warn("the recorded load of %.4g kN was not reached: the largest load was %.4g kN", load/1e3, result.Peak.Load/1e3)
 		}
 	}

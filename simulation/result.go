@@ -17,7 +17,7 @@ type Result struct {
 	Events []Event
 	// Levels holds each recorded level that was reached, in the order of the path, and then the last state.
 	Levels []Level
-	// Peak is the state of the largest load.
+	// Peak is the state of the largest load. Of two peaks that tie within the Tolerance, it is the first.
 	Peak Level
 	// Frames holds the states asked for by Options.Frames, in the order of the path.
 	Frames []Level

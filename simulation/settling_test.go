@@ -60,7 +60,7 @@ func TestACouplingBeamsHingesDoNotShrinkWithTheMesh(t *testing.T) {
 	c := storedFault(t, "plane-coupling-mesh.yaml", 0)
 	coarse, fine := runPlane(t, c), runPlane(t, storedFault(t, "plane-coupling-mesh.yaml", c.Analysis.Mesh/2))
 	wantWithin(t, "peak", coarse.Peak.Load, fine.Peak.Load, 0.02*fine.Peak.Load)
-	// The curve has two peaks, at 4.2 and 5.3 mm, that tie within 0.2%, so its end says more of the hinges.
+	// The curve has two peaks, at 4.1 and 5.2 mm, that tie within the tolerance. The first counts.
 	wantWithin(t, "deflection at the peak", coarse.Peak.Deflection, fine.Peak.Deflection, 0.15*fine.Peak.Deflection)
 	wantWithin(t, "last deflection", lastDeflection(coarse), lastDeflection(fine), 0.15*lastDeflection(fine))
 }

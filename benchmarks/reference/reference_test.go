@@ -54,7 +54,7 @@ func TestTheFindingsDescribeTheProgram(t *testing.T) {
 	laws, err := closedform.BuiltInLaws()
 	must(t, err)
 	f := &findings{laws: laws}
-	for fraction, documented := range map[float64]float64{0.1: 0.008, 0.3: 0.019, 0.5: 0.024, 0.7: 0.055, 0.9: 0.107} {
+	for fraction, documented := range map[float64]float64{0.1: 0.009, 0.3: 0.015, 0.5: 0.023, 0.7: 0.052, 0.9: 0.093} {
 		sizes := fresh.at(fraction).values(func(l *level) float64 { return quantities()[0].errorOf(f.predict("support_slip", l).Value, l) })
 		if len(sizes) != 100 || !(math.Abs(stats.Median(sizes)-documented) < 0.001) {
 			t.Errorf("at %g of the peak, %d slips have a median error of %.3f", fraction, len(sizes), stats.Median(sizes))
