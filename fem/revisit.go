@@ -25,6 +25,9 @@ type mark struct {
 	attached    bool
 }
 
+// firstRatio is that of a trail that has never been full.
+const firstRatio = 1.12
+
 // trail keeps the state at zero load, and others whose loads grow by a ratio.
 type trail struct {
 	kept  []*checkpoint
@@ -36,12 +39,8 @@ type trail struct {
 // one; if not, every other state does.
 func (t *trail) keep(f *follower) {
 	const mostKept, lowest = 24, 0.05
-	firstRatio := 1.12
-	if f.goesStraight() {
-		firstRatio = 1.3
-	}
 	s, n := f.committed, len(t.kept)
-	if t.ratio = max(t.ratio, firstRatio); n > 0 && (s.Load <= s.Peak || s.Load < t.ratio*t.kept[n-1].state.Load) {
+	if t.ratio = max(t.ratio, firstRatio); n > 0 && (s.Load <= s.Peak || !t.due(f, t.kept[n-1])) {
 		return
 	}
 	room := min(mostKept, 1+int(revisitMemory)/(8*(len(s.history)+2*len(s.Displacement))))
@@ -60,6 +59,16 @@ func (t *trail) keep(f *follower) {
 	c := &checkpoint{recent: heading{slices.Clone(f.recent.change), f.recent.factor}, stride: f.stride, mark: len(t.marks) - 1}
 	c.state.CopyFrom(s)
 	t.kept = append(t.kept, c)
+}
+
+// due reports whether the committed state is far enough from the last checkpoint. A path that is revisited in single steps needs
+// its checkpoints close in movement, where yielding leaves its history, and not in load.
+func (t *trail) due(f *follower, last *checkpoint) bool {
+	if f.goesStraight() {
+		const share = 0.08 // of the plan's steps, at the first ratio
+		return float64(len(t.marks)-1-last.mark) >= share*float64(f.plan.Steps)*math.Log(t.ratio)/math.Log(firstRatio)
+	}
+	return f.committed.Load >= t.ratio*last.state.Load
 }
 
 // Revisit goes back to where the path first carried each of some ascending loads, and calls onLoad there. That takes a

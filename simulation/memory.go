@@ -49,7 +49,7 @@ func (o Options) memoryNeeded(c *specimen.Case) (int64, error) {
 	if o.Fields {
 		f.Level += f.Fields
 	}
-	if len(c.Analysis.RecordFractions) > 0 && c.Analysis.Model.Continuum() {
+	if len(c.Analysis.RecordFractions) > 0 {
 		f.Solver += min(f.Solver, 32e6) // the states of fem.Plan.Revisitable
 	}
 	// Beside those asked for there are the peak and the last state, and up to half as many frames again.
