@@ -152,7 +152,7 @@ func (b *band) factorise(values []float64, reuse bool) Pivots {
 	kept := b.reusable
 	b.reusable = 0
 	for i := range b.strips() {
-		if !reuse || b.noteChanges(b.first+i, b.first+i+1, values) {
+		if !reuse || b.changed[b.first+i] {
 			kept = 0
 		}
 		if i >= kept {

@@ -73,6 +73,9 @@ func (f *Factor) factorise(m *Matrix, reuse bool) Pivots {
 		panic("sparse: Factorise needs the pattern that Analyse was given")
 	}
 	move(flat(f.diagonal), m.values, f.diagonalEntries)
+	if reuse && f.last != nil {
+		f.noteChanges(m.values)
+	}
 	p := f.method.factorise(m.values, reuse)
 	if p.Small == 0 {
 		p.FirstSmall = -1

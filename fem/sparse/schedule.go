@@ -2,7 +2,6 @@ package sparse
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"sync/atomic"
 
@@ -34,9 +33,8 @@ type schedule struct {
 	// whose thread has gone on upwards.
 	waiting    []atomic.Int32
 	unfinished atomic.Int32
-	// stale marks the tasks that must be computed, and owners gives the task of each of the matrix's values.
+	// stale marks the tasks that must be computed whatever their own entries.
 	stale   []atomic.Bool
-	owners  []int32
 	reusing bool
 	crew    *crew.Crew
 	workers []*worker
@@ -99,9 +97,6 @@ func (t *frontTree) factorise(values []float64, reuse bool) Pivots {
 		t.waiting[k].Store(int32(task.children))
 		t.stale[k].Store(!reuse || !t.reusing)
 	}
-	if reuse {
-		t.markChanges(values)
-	}
 	t.values, t.reusing = values, reuse
 	t.unfinished.Store(int32(t.subtrees))
 	t.crew.Run(len(t.workers)-1, t.subtrees, t.factoriseJob)
@@ -112,39 +107,11 @@ func (t *frontTree) factorise(values []float64, reuse bool) Pivots {
 	return p
 }
 
-// findOwners notes the task of each of the matrix's values.
-func (t *frontTree) findOwners() {
-	t.owners = make([]int32, len(t.entries))
-	for k, task := range t.tasks {
-		for _, e := range t.entries[t.entryStart[task.from]:t.entryStart[task.to]] {
-			t.owners[e.from] = int32(k)
-		}
-	}
-}
-
-// markChanges marks the tasks whose values differ from the last ones, and remembers them. Most blocks are the same, and are
-// compared as plain memory.
-func (t *frontTree) markChanges(values []float64) {
-	const block = 128
-	for from := 0; from < len(values); from += block {
-		to := min(from+block, len(values))
-		if sameBits(values[from:to], t.last[from:to]) {
-			continue
-		}
-		for i := from; i < to; i++ {
-			if stale := &t.stale[t.owners[i]]; !stale.Load() && math.Float64bits(values[i]) != math.Float64bits(t.last[i]) {
-				stale.Store(true)
-			}
-		}
-		copy(t.last[from:to], values[from:to])
-	}
-}
-
 // factoriseFrom factorises a subtree, and goes on upwards for as long as it is the last child to finish.
 func (t *frontTree) factoriseFrom(k, member int) {
 	for w := t.workers[member]; ; {
 		task := &t.tasks[k]
-		if t.stale[k].Load() {
+		if t.stale[k].Load() || slices.Contains(t.changed[task.from:task.to], true) {
 			w.pivots = Pivots{}
 			for i := task.from; i < task.to; i++ {
 				w.factorise(i)

@@ -1,7 +1,6 @@
 package sparse
 
 import (
-	"math"
 	"math/bits"
 	"unsafe"
 )
@@ -46,8 +45,7 @@ type storage struct {
 	// The entries of group g, a strip or a front, are entries[entryStart[g]:entryStart[g+1]].
 	entries    []entry
 	entryStart []int32
-	// last holds the values of the entries as the last reusing factorisation saw them.
-	last []float64
+	changes
 	// narrowed is nil until a rough solution is wanted.
 	narrowed *narrowFactor
 }
@@ -100,17 +98,6 @@ func (s *storage) assemble(group int, l []tile, values []float64) {
 		s.narrowed.stale[group] = [2]int32{int32(s.offset(l)), int32(s.offset(l) + len(l))}
 	}
 	move(flat(l), values, s.entries[s.entryStart[group]:s.entryStart[group+1]])
-}
-
-// noteChanges reports whether the entries of a range of groups differ from the last ones, and remembers them.
-func (s *storage) noteChanges(fromGroup, toGroup int, values []float64) bool {
-	from, to := s.entryStart[fromGroup], s.entryStart[toGroup]
-	last, differ := s.last[from:to], uint64(0)
-	for i, e := range s.entries[from:to] {
-		differ |= math.Float64bits(last[i]) ^ math.Float64bits(values[e.from])
-		last[i] = values[e.from]
-	}
-	return differ != 0
 }
 
 // move copies entries without checking bounds, which would take a tenth of a small factorisation. Analyse made the

@@ -137,7 +137,6 @@ func (t *frontTree) prepare(m *Matrix, k kernels, threads int) *Factor {
 	t.updates = aligned[tile](t.stack(0, triangle, func(f *front) *int { return &f.update }))
 	spare := t.stack(lanes, func(height int) int { return height }, func(f *front) *int { return &f.carry })
 	t.storage = newStorage(k, t.numbers, tiles, spare-lanes)
-	t.last = make([]float64, len(m.values))
 	for block, i := range frontOf {
 		t.widths[block] = int32(block - t.fronts[i].block + 1)
 	}
@@ -146,7 +145,7 @@ func (t *frontTree) prepare(m *Matrix, k kernels, threads int) *Factor {
 		row = f.place(row)
 		return (f.stripStart(row/side)*side+column-side*f.block)*side + row%side
 	})
-	t.findOwners()
+	t.watchChanges()
 	return &Factor{t.storage, t}
 }
 

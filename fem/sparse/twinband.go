@@ -91,7 +91,7 @@ func (t *twinBand) prepare(m *Matrix, k kernels, threads int) *Factor {
 	t.arms[1].number(&n)
 	t.joint.number(&n)
 	s := newStorage(k, n, t.tiles(), 0)
-	t.storage, s.last = s, make([]float64, len(m.values))
+	t.storage = s
 	t.jointGroup = t.arms[1].settle(s, t.arms[0].settle(s, s.l))
 	rest := t.joint.settle(s, t.jointGroup)
 	for i := range t.arms {
@@ -102,6 +102,7 @@ func (t *twinBand) prepare(m *Matrix, k kernels, threads int) *Factor {
 	}
 	// Each strip of an arm is a group, and the joint with both links is the last.
 	s.groupEntries(m, t.joint.first+1, func(row, _ int) int { return min(row/side, t.joint.first) }, t.place)
+	s.watchChanges()
 	t.crew = crew.New(min(threads, len(t.arms)))
 	t.factoriseJob, t.lowerJob, t.upperJob = t.factoriseArm, t.solveArmLower, t.solveArmUpper
 	return &Factor{s, t}

@@ -1,9 +1,6 @@
 package sparse
 
-import (
-	"bytes"
-	"unsafe"
-)
+import "unsafe"
 
 // Dot returns the scalar product of x and y, which have the same length. The order of summation depends on that
 // length alone, so equal vectors give equal bits wherever they lie in memory.
@@ -28,12 +25,6 @@ func axpyGo(dst []float64, a float64, x []float64) {
 	for i, v := range x {
 		dst[i] += a * v
 	}
-}
-
-// sameBits compares two vectors as memory.
-func sameBits(x, y []float64) bool {
-	asBytes := func(v []float64) []byte { return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(v))), 8*len(v)) }
-	return bytes.Equal(asBytes(x), asBytes(y))
 }
 
 // at is &v[place] for a place that Analyse made for v. Checking its bounds would double the time of the loops below.
