@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"bspfem/analytic"
 	"bspfem/internal/stats"
@@ -100,11 +101,16 @@ func Calibrate(dir string, options CalibrationOptions) (*Calibration, error) {
 	}
 	c.Coefficients = analytic.Coefficients{Format: 1, Study: summary.Name, Program: summary.Program, Formulae: []analytic.CalibratedFormula{}}
 	loadCases := groupBy(all, func(o *observation) string { return o.LoadCase })
-	for _, group := range loadCases {
-		c.addLevels(group)
-		c.addLines(group)
-		c.addFormulae(group)
+	// Each of these fills in fields of its own, in the calibration and in the observations.
+	var parts sync.WaitGroup
+	for _, add := range []func([]*observation){c.addLevels, c.addLines, c.addFormulae} {
+		parts.Go(func() {
+			for _, group := range loadCases {
+				add(group)
+			}
+		})
 	}
+	parts.Wait()
 	c.applyGiven(all, options.Coefficients)
 	if len(loadCases) > 1 {
 		c.addErrors("all", all)

@@ -162,9 +162,11 @@ func (f *finder) streamTables(files []io.Writer, summary *Summary) error {
 	for _, c := range s.trends {
 		sweeps = append(sweeps, studyfiles.NewSweep(header, c.input, c.response))
 	}
-	for number := 1; number <= s.Count() && err == nil; number++ {
-		var done *record
-		if done, err = f.find(number); err != nil {
+	for number, done := range f.ownRecords() {
+		if done == nil && err == nil {
+			done, err = f.find(number)
+		}
+		if err != nil {
 			break
 		}
 		label := strconv.Itoa(number)

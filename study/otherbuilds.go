@@ -3,10 +3,12 @@ package study
 import (
 	"encoding/csv"
 	"fmt"
+	"iter"
 	"maps"
 	"os"
 	"slices"
 	"strings"
+	"sync"
 
 	"bspfem/internal/input/table"
 	"bspfem/internal/studyfiles"
@@ -57,6 +59,33 @@ func (f *finder) find(number int) (*record, error) {
 		return refusal, nil
 	}
 	return f.without(studyfiles.NotRun, "no result is stored for the case: run the study again"), nil
+}
+
+// ownRecords yields each case's number with its result from the first store, or nil. It reads some ahead, on all cores.
+func (f *finder) ownRecords() iter.Seq2[int, *record] {
+	const ahead = 32
+	return func(yield func(int, *record) bool) {
+		for first := 1; first <= f.Count(); first += ahead {
+			records := make([]*record, min(ahead, f.Count()+1-first))
+			var readers sync.WaitGroup
+			for i := range records {
+				readers.Go(func() {
+					if c, err := f.keyedCase(first + i); err == nil {
+						records[i] = f.stores[0].get(c.key, f.recorder)
+					}
+				})
+			}
+			readers.Wait()
+			for i, done := range records {
+				if done != nil && done.TooLarge {
+					done = nil
+				}
+				if !yield(first+i, done) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func (f *finder) borrow(c keyedCase) (*record, error) {

@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
+	"io"
 	"io/fs"
 	"iter"
 	"os"
@@ -94,7 +95,9 @@ func (s store) path(key string) string { return filepath.Join(s.dir, key[:2], ke
 // get returns nil for a record that is absent or damaged.
 func (s store) get(key string, r *recorder) *record { return r.read(s.path(key)) }
 
-func (s store) put(key string, r *record) error { return outdir.WriteFile(s.path(key), outdir.JSON(r)) }
+func (s store) put(key string, r *record) error {
+	return outdir.WriteFile(s.path(key), func(w io.Writer) error { return json.NewEncoder(w).Encode(r) })
+}
 
 // all yields the path and the content of every sound record, whichever build wrote it.
 func (s store) all(r *recorder) iter.Seq2[string, *record] {

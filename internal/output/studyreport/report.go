@@ -117,19 +117,27 @@ type file struct {
 	content outdir.Content
 }
 
-// writeAll draws on all cores.
+// writeAll draws on all cores, and writes in order.
 func writeAll(folder *outdir.Folder, files []file) error {
-	drawn := make([]bytes.Buffer, len(files))
 	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, f := range files {
-		group.Go(func() error { return f.content(&drawn[i]) })
+	// Some will be waiting for their turn, or for the disk.
+	group.SetLimit(4 * runtime.GOMAXPROCS(0))
+	turn := make(chan struct{})
+	close(turn)
+	for _, f := range files {
+		mine, next := turn, make(chan struct{})
+		turn = next
+		group.Go(func() error {
+			defer close(next)
+			var drawn bytes.Buffer
+			err := f.content(&drawn)
+			if <-mine; err != nil {
+				return err
+			}
+			return folder.Write(f.name, outdir.Bytes(drawn.Bytes()))
+		})
 	}
-	err := group.Wait()
-	for i := 0; i < len(files) && err == nil; i++ {
-		err = folder.Write(files[i].name, outdir.Bytes(drawn[i].Bytes()))
-	}
-	return err
+	return group.Wait()
 }
 
 func (r *Report) writePredictions(w io.Writer) error {
