@@ -9,16 +9,16 @@ import (
 )
 
 //go:noescape
-func elasticForcesFour(q *lanes.Interleaved[steelQuad], u *lanes.Interleaved[[8]float64], force *lanes.Interleaved[[8]float64], margin *lanes.Interleaved[float64])
+func elasticForcesInLanes(q *lanes.Interleaved[steelQuad], u *lanes.Interleaved[[8]float64], force *lanes.Interleaved[[8]float64], margin *lanes.Interleaved[float64])
 
 var _ = elasticForces // the kernel's source
 
 //go:noescape
-func plasticResponseFour(q *lanes.Interleaved[steelQuad], u *lanes.Interleaved[[8]float64], committed *[lanes.Count][16]float64, trial *[lanes.Count][16]float64, force *lanes.Interleaved[[8]float64], miss *lanes.Interleaved[float64], stiffness *[lanes.Count][64]float64)
+func plasticResponseInLanes(q *lanes.Interleaved[steelQuad], u *lanes.Interleaved[[8]float64], committed *[lanes.Count][16]float64, trial *[lanes.Count][16]float64, force *lanes.Interleaved[[8]float64], miss *lanes.Interleaved[float64], stiffness *[lanes.Count][64]float64)
 
 var _ = plasticResponse // the kernel's source
 
 //go:noescape
-func plasticForcesFour(q *lanes.Interleaved[steelQuad], u *lanes.Interleaved[[8]float64], committed *[lanes.Count][16]float64, trial *[lanes.Count][16]float64, force *lanes.Interleaved[[8]float64], miss *lanes.Interleaved[float64])
+func plasticForcesInLanes(q *lanes.Interleaved[steelQuad], u *lanes.Interleaved[[8]float64], committed *[lanes.Count][16]float64, trial *[lanes.Count][16]float64, force *lanes.Interleaved[[8]float64], miss *lanes.Interleaved[float64])
 
 var _ = plasticForces // the kernel's source

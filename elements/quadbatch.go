@@ -3,6 +3,8 @@ package elements
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"bspfem/fem"
 	"bspfem/internal/lanes"
 	"bspfem/materials"
@@ -58,7 +60,7 @@ func plasticForces(q *steelQuad, u *[8]float64, committed, trial *[steelStates]f
 	plasticResponse(q, u, committed, trial, force, miss, &[64]float64{})
 }
 
-// steelBatch is consecutive quads of von Mises steel, in groups of four.
+// steelBatch is consecutive quads of von Mises steel, in groups of eight.
 type steelBatch []steelGroup
 
 type steelGroup struct {
@@ -117,7 +119,7 @@ func (b steelBatch) Respond(w *fem.Whole) {
 		committed := lanes.InRow[[steelStates]float64](w.Committed[i*groupStates:])
 		trial := lanes.InRow[[steelStates]float64](w.Trial[i*groupStates:])
 		if untouched := w.AlwaysVirgin(lanes.Count*i, lanes.Count); untouched || virgin(committed) {
-			if elasticForcesFour(g.constants, u, &force, &check); checked[0] > 0 && checked[1] > 0 && checked[2] > 0 && checked[3] > 0 {
+			if elasticForcesInLanes(g.constants, u, &force, &check); allPositive(checked) {
 				if !untouched {
 					clear(trial[:])
 				}
@@ -127,17 +129,26 @@ func (b steelBatch) Respond(w *fem.Whole) {
 			}
 		}
 		if w.Stiffness == nil {
-			plasticForcesFour(g.constants, u, committed, trial, &force, &check)
+			plasticForcesInLanes(g.constants, u, committed, trial, &force, &check)
 		} else {
-			plasticResponseFour(g.constants, u, committed, trial, &force, &check, lanes.InRow[[64]float64](w.Stiffness[i*groupEntries:]))
+			plasticResponseInLanes(g.constants, u, committed, trial, &force, &check, lanes.InRow[[64]float64](w.Stiffness[i*groupEntries:]))
 		}
 		const mostMiss = 1e-12
-		if checked[0]+checked[1]+checked[2]+checked[3] < mostMiss {
+		if floats.Sum(checked[:]) < mostMiss {
 			g.unknowns.Add(w.Force, &force)
 		} else {
 			w.Leave(lanes.Count*i, lanes.Count)
 		}
 	}
+}
+
+func allPositive(margins *[lanes.Count]float64) bool {
+	for _, margin := range margins {
+		if !(margin > 0) {
+			return false
+		}
+	}
+	return true
 }
 
 // virgin reads the last number of each point's history, the equivalent plastic strain.

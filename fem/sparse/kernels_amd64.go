@@ -9,19 +9,20 @@ func hasAVX2() bool { return cpu.X86.HasAVX2 && cpu.X86.HasFMA }
 // availableKernels lists the kernels that this processor can run, fastest first.
 func availableKernels() []kernels {
 	var all []kernels
-	rough := &roughKernels{narrowAVX2, forwardRough, backwardRough, lowerRough, upperRough}
 	if hasAVX2() && cpu.X86.HasAVX512F {
 		all = append(all, kernels{
 			name: "AVX-512", subtract: subtractAVX512, subtractThree: subtractThreeAVX512, eliminate: eliminateAVX512,
 			pivot: pivotAVX512, addRows: addRowsAVX512, forward: forwardAVX512, backward: backwardAVX512,
-			lower: lowerAVX512, upper: upperAVX512, scale: scaleAVX2, rough: rough,
+			lower: lowerAVX512, upper: upperAVX512, scale: scaleAVX2,
+			rough: &roughKernels{narrowAVX2, forwardRoughAVX512, backwardRoughAVX512, lowerRoughAVX512, upperRoughAVX512},
 		})
 	}
 	if hasAVX2() {
 		all = append(all, kernels{
 			name: "AVX2", subtract: subtractAVX2, eliminate: eliminateAVX2,
 			pivot: pivotAVX2, addRows: addRowsAVX2, forward: forwardAVX2, backward: backwardAVX2,
-			lower: lowerAVX2, upper: upperAVX2, scale: scaleAVX2, rough: rough,
+			lower: lowerAVX2, upper: upperAVX2, scale: scaleAVX2,
+			rough: &roughKernels{narrowAVX2, forwardRough, backwardRough, lowerRough, upperRough},
 		})
 	}
 	return append(all, portableKernels())
@@ -109,6 +110,18 @@ func lowerRough(x []lane, stride int, l []roughTile, widths []int32)
 
 //go:noescape
 func upperRough(x []lane, stride int, l []roughTile, widths []int32)
+
+//go:noescape
+func forwardRoughAVX512(t []lane, l []roughTile, x []lane)
+
+//go:noescape
+func backwardRoughAVX512(t []lane, l []roughTile, x []lane)
+
+//go:noescape
+func lowerRoughAVX512(x []lane, stride int, l []roughTile, widths []int32)
+
+//go:noescape
+func upperRoughAVX512(x []lane, stride int, l []roughTile, widths []int32)
 
 //go:noescape
 func scaleAVX2(x, inverse []lane)

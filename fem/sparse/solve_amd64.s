@@ -15,18 +15,18 @@
 
 #define COLUMN_512(j, sum) VMOVUPD (64*j)(SI), Z4; VFNMADD231PD.BCST (8*j)(BX), Z4, sum
 
-#define LESS_512 \
-	COLUMN_512(0, Z0); COLUMN_512(1, Z1); COLUMN_512(2, Z2); COLUMN_512(3, Z3); \
-	COLUMN_512(4, Z0); COLUMN_512(5, Z1); COLUMN_512(6, Z2); COLUMN_512(7, Z3)
+#define EIGHT_COLUMNS_512(COLUMN) \
+	COLUMN(0, Z0); COLUMN(1, Z1); COLUMN(2, Z2); COLUMN(3, Z3); COLUMN(4, Z0); COLUMN(5, Z1); COLUMN(6, Z2); COLUMN(7, Z3)
+
+#define LESS_512 EIGHT_COLUMNS_512(COLUMN_512)
 
 #define END_512 VADDPD Z1, Z0, Z0; VADDPD Z3, Z2, Z2; VADDPD Z2, Z0, Z0; VMOVUPD Z0, (DI)
 
 #define TAKE_512 VMOVUPD (DI), Z14
 
 // PAIR multiplies two columns by the factor, and adds neighbouring rows: the sums of the two columns alternate in a.
-#define PAIR(offset, a) \
-	VMULPD    (offset+64)(SI), Z14, Z9; \
-	VMULPD    offset(SI), Z14, Z8; \
+#define PAIR(TIMES, j, a) \
+	TIMES(j+1, Z9); TIMES(j, Z8); \
 	VUNPCKLPD Z9, Z8, a; \
 	VUNPCKHPD Z9, Z8, Z8; \
 	VADDPD    Z8, a, a
@@ -34,10 +34,13 @@
 // FOLD adds neighbouring quarters of a into the low half of a, and those of b into its high half.
 #define FOLD(a, b) VSHUFF64X2 $0x88, b, a, Z8; VSHUFF64X2 $0xdd, b, a, a; VADDPD Z8, a, a
 
-#define LESS_T_512 \
-	PAIR(384, Z3); PAIR(256, Z2); PAIR(128, Z1); PAIR(0, Z0); \
+#define EIGHT_SUMS(TIMES) \
+	PAIR(TIMES, 6, Z3); PAIR(TIMES, 4, Z2); PAIR(TIMES, 2, Z1); PAIR(TIMES, 0, Z0); \
 	FOLD(Z0, Z1); FOLD(Z2, Z3); FOLD(Z0, Z2); \
 	VMOVUPD (BX), Z1; VSUBPD Z0, Z1, Z1; VMOVUPD Z1, (BX)
+
+#define TIMES_512(j, z) VMULPD (64*(j))(SI), Z14, z
+#define LESS_T_512 EIGHT_SUMS(TIMES_512)
 
 #define BEGIN_256 VMOVUPD (DI), Y0; VMOVUPD 32(DI), Y1; VXORPD X2, X2, X2; VXORPD X3, X3, X3
 
@@ -79,6 +82,11 @@
 	VCVTPS2PD (32*(j))(SI), y; VCVTPS2PD (32*(j)+16)(SI), Y5; VMULPD y, Y13, y; VFMADD231PD Y5, Y14, y
 
 #define LESS_T_ROUGH FOUR_SUMS(TIMES_ROUGH, 4); FOUR_SUMS(TIMES_ROUGH, 0)
+
+#define COLUMN_ROUGH_512(j, sum) VCVTPS2PD (32*j)(SI), Z4; VFNMADD231PD.BCST (8*j)(BX), Z4, sum
+#define LESS_ROUGH_512 EIGHT_COLUMNS_512(COLUMN_ROUGH_512)
+#define TIMES_ROUGH_512(j, z) VCVTPS2PD (32*(j))(SI), z; VMULPD z, Z14, z
+#define LESS_T_ROUGH_512 EIGHT_SUMS(TIMES_ROUGH_512)
 
 // A solution waits for memory, so it asks for each tile this many bytes before it needs it.
 #define AHEAD 4096
@@ -233,6 +241,30 @@ TEXT ·lowerRough(SB), NOSPLIT, $0-80
 TEXT ·upperRough(SB), NOSPLIT, $0-80
 	TRIANGLE_ARGUMENTS
 	UPPER(TAKE_256, LESS_T_ROUGH, ROUGH_DOWN, 8)
+	RET
+
+// func forwardRoughAVX512(t []lane, l []roughTile, x []lane)
+TEXT ·forwardRoughAVX512(SB), NOSPLIT, $0-72
+	RECTANGLE_ARGUMENTS
+	FORWARD(BEGIN_512, LESS_ROUGH_512, END_512, ROUGH_UP, 8)
+	RET
+
+// func backwardRoughAVX512(t []lane, l []roughTile, x []lane)
+TEXT ·backwardRoughAVX512(SB), NOSPLIT, $0-72
+	RECTANGLE_ARGUMENTS
+	BACKWARD(TAKE_512, LESS_T_ROUGH_512, ROUGH_DOWN, 8)
+	RET
+
+// func lowerRoughAVX512(x []lane, stride int, l []roughTile, widths []int32)
+TEXT ·lowerRoughAVX512(SB), NOSPLIT, $0-80
+	TRIANGLE_ARGUMENTS
+	LOWER(BEGIN_512, LESS_ROUGH_512, END_512, ROUGH_UP, 8)
+	RET
+
+// func upperRoughAVX512(x []lane, stride int, l []roughTile, widths []int32)
+TEXT ·upperRoughAVX512(SB), NOSPLIT, $0-80
+	TRIANGLE_ARGUMENTS
+	UPPER(TAKE_512, LESS_T_ROUGH_512, ROUGH_DOWN, 8)
 	RET
 
 #define NARROW(j) VCVTPD2PSY (64*j)(SI), X0; VCVTPD2PSY (64*j+32)(SI), X1; VMOVUPS X0, (32*j)(DI); VMOVUPS X1, (32*j+16)(DI)

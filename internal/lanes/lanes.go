@@ -1,4 +1,4 @@
-// Package lanes holds the data of vector kernels, which do the work of a Go function for four items at once. The
+// Package lanes holds the data of vector kernels, which do the work of a Go function for eight items at once. The
 // command in ./generate writes the kernels from that function's source.
 package lanes
 
@@ -10,7 +10,10 @@ import (
 )
 
 // Count is the number of items that a kernel takes.
-const Count = 4
+const Count = 8
+
+// Wide tells the kernels of amd64 to use AVX-512. Only tests may change it.
+var Wide = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL
 
 // Available reports whether the kernels run on this processor's vector units.
 func Available() bool { return assembly && (runtime.GOARCH == "arm64" || cpu.X86.HasAVX2) }
@@ -38,33 +41,53 @@ func InRow[T any](numbers []float64) (row *[Count]T) {
 }
 
 // Unknowns holds the eight unknowns of a quad in each lane.
-type Unknowns [8][Count]int32
+type Unknowns struct {
+	of      [Count][8]uint32
+	highest int
+}
 
 // Set puts a quad's unknowns into a lane.
 func (n *Unknowns) Set(lane int, unknowns []int) {
-	for i := range n {
-		n[i][lane] = int32(unknowns[i])
+	for i := range n.of[lane] {
+		n.of[lane][i] = uint32(unknowns[i])
+		n.highest = max(n.highest, int(n.of[lane][i]))
 	}
+}
+
+// within checks once that a model's vector has all the unknowns, since a check for each would double the time below.
+func (n *Unknowns) within(all []float64) vector {
+	_ = all[n.highest]
+	return vector{unsafe.Pointer(unsafe.SliceData(all))}
+}
+
+type vector struct{ first unsafe.Pointer }
+
+func (v vector) at(unknown uint32) *float64 {
+	return (*float64)(unsafe.Add(v.first, 8*uintptr(unknown)))
 }
 
 // Gather takes the quads' numbers from those of a whole model.
 func (n *Unknowns) Gather(to *Interleaved[[8]float64], all []float64) {
-	numbers := (*[8][Count]float64)(unsafe.Pointer(to))
-	for i := range n {
-		at, number := &n[i], &numbers[i]
-		number[0], number[1], number[2], number[3] = all[at[0]], all[at[1]], all[at[2]], all[at[3]]
+	numbers, v := (*[8][Count]float64)(unsafe.Pointer(to)), n.within(all)
+	for lane := range Count {
+		k := &n.of[lane]
+		numbers[0][lane], numbers[1][lane], numbers[2][lane], numbers[3][lane] = *v.at(k[0]), *v.at(k[1]), *v.at(k[2]), *v.at(k[3])
+		numbers[4][lane], numbers[5][lane], numbers[6][lane], numbers[7][lane] = *v.at(k[4]), *v.at(k[5]), *v.at(k[6]), *v.at(k[7])
 	}
 }
 
 // Add adds the quads' numbers to those of a whole model, one quad after another.
 func (n *Unknowns) Add(all []float64, from *Interleaved[[8]float64]) {
-	numbers := (*[8][Count]float64)(unsafe.Pointer(from))
+	numbers, v := (*[8][Count]float64)(unsafe.Pointer(from)), n.within(all)
 	for lane := range Count {
-		for i := 0; i < 8; i += 4 {
-			all[n[i][lane]] += numbers[i][lane]
-			all[n[i+1][lane]] += numbers[i+1][lane]
-			all[n[i+2][lane]] += numbers[i+2][lane]
-			all[n[i+3][lane]] += numbers[i+3][lane]
-		}
+		k := &n.of[lane]
+		*v.at(k[0]) += numbers[0][lane]
+		*v.at(k[1]) += numbers[1][lane]
+		*v.at(k[2]) += numbers[2][lane]
+		*v.at(k[3]) += numbers[3][lane]
+		*v.at(k[4]) += numbers[4][lane]
+		*v.at(k[5]) += numbers[5][lane]
+		*v.at(k[6]) += numbers[6][lane]
+		*v.at(k[7]) += numbers[7][lane]
 	}
 }

@@ -36,7 +36,7 @@ func Estimate(in structure.Input) (Footprint, error) {
 	}
 
 	// A coarse mesh of the same case shows what its elements and laws need.
-	const sampleCells, perCell = 8000, 250
+	const sampleCells, perCell = 2000, 250
 	sample, size := *c, c.Analysis.Mesh
 	sample.Analysis.Mesh = max(size, math.Sqrt(length*c.OverallDepth()/sampleCells))
 	if c.Bolts != nil {

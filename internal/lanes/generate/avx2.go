@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// avx2 takes all lanes at once. Y15 is scratch.
+// avx2 takes four lanes at a time, and so runs a kernel's body twice. R14 counts, and Y15 is scratch.
 type avx2 struct{}
 
 func (avx2) registers() int { return 15 }
@@ -17,14 +17,21 @@ func (t avx2) at(a address, beyond int) string {
 }
 
 func (t avx2) enter(k kernel, spillBytes int) string {
-	text := fmt.Sprintf("TEXT ·%sFour(SB), 0, $%d-%d", k.name, spillBytes+vectorBytes, 8*len(k.parameters))
+	text := fmt.Sprintf("TEXT ·%sInLanes(SB), 0, $%d-%d", k.name, spillBytes+vectorBytes, 8*len(k.parameters))
 	for i, p := range k.parameters {
 		text += fmt.Sprintf("\n\tMOVQ %s+%d(FP), %s", p.name, 8*i, t.base(parametersBase+i))
 	}
-	return text + "\n\tLEAQ constants<>(SB), R12; LEAQ 31(SP), R13; ANDQ $-32, R13"
+	return text + "\n\tLEAQ constants<>(SB), R12; LEAQ 63(SP), R13; ANDQ $-64, R13"
 }
 
-func (avx2) leave(kernel) string { return "VZEROUPPER\n\tRET" }
+func (avx2) begin() string { return "narrow: MOVQ $2, R14\n\npart:" }
+
+func (t avx2) leave(k kernel) (text string) {
+	for i, p := range k.parameters {
+		text += fmt.Sprintf("ADDQ $%d, %s; ", p.bytes(4), t.base(parametersBase+i))
+	}
+	return text + "DECQ R14; JNZ part\n\tVZEROUPPER\n\tRET"
+}
 
 func (t avx2) read(from address, to int) string {
 	return fmt.Sprintf("VMOVUPD %s, Y%d", t.at(from, 0), to)

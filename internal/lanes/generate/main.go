@@ -1,10 +1,10 @@
-// Command generate writes AVX2 and NEON kernels for the marked Go functions of the package in its working folder:
+// Command generate writes AVX-512, AVX2 and NEON kernels for the marked Go functions of the package in its working folder:
 //
 //	//lanes:interleave law shape
 //	func forces(law *curves, shape *rectangle, committed, trial *history)
 //
-// gives forcesFour, which does the same for four items. Each parameter points to a type that consists of float64 alone.
-// Those that the mark names become a [lanes.Interleaved], and the others an array of four.
+// gives forcesInLanes, which does the same for eight items. Each parameter points to a type that consists of float64 alone.
+// Those that the mark names become a [lanes.Interleaved], and the others an array of eight.
 //
 // The function may use arithmetic, comparisons, if, switch, loops of a fixed length, structs, arrays, pointers, Sqrt,
 // Abs and Copysign of package math, and other such functions of this module. Both sides of each condition are computed.
@@ -40,6 +40,14 @@ type parameter struct {
 	name, typeName string
 	numbers        int
 	interleaved    bool
+}
+
+// bytes returns how far the parameter's pointer moves over some lanes.
+func (p parameter) bytes(count int) int {
+	if p.interleaved {
+		return 8 * count
+	}
+	return 8 * count * p.numbers
 }
 
 func main() {
@@ -83,7 +91,7 @@ func generate(folder string) (files map[string][]byte, err error) {
 			}
 		}
 	}
-	files = map[string][]byte{"lanes_amd64.s": assemble(avx2{}, kernels), "lanes_arm64.s": assemble(neon{}, kernels)}
+	files = map[string][]byte{"lanes_amd64.s": assemble(kernels, avx512{}, avx2{}), "lanes_arm64.s": assemble(kernels, neon{})}
 	if files["lanes_assembly.go"], err = declare(own.Name, kernels, true); err != nil {
 		return nil, err
 	}
@@ -109,9 +117,9 @@ func functionsOf(loaded []*packages.Package) map[string]function {
 
 // declare writes the kernels' signatures.
 func declare(packageName string, kernels []kernel, assembly bool) ([]byte, error) {
-	build, form := "(amd64 || arm64) && !purego", "\n//go:noescape\nfunc %sFour(%s)\n"
+	build, form := "(amd64 || arm64) && !purego", "\n//go:noescape\nfunc %sInLanes(%s)\n"
 	if !assembly {
-		build, form = "!(amd64 || arm64) || purego", "\nfunc %sFour(%s) {\npanic(\"lanes.Available is false\")\n}\n"
+		build, form = "!(amd64 || arm64) || purego", "\nfunc %sInLanes(%s) {\npanic(\"lanes.Available is false\")\n}\n"
 	}
 	var body string
 	for _, k := range kernels {

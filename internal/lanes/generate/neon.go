@@ -2,7 +2,7 @@ package main
 
 import "fmt"
 
-// neon takes two lanes at a time, and so runs a kernel's body twice. Base i is Ri, R15 counts, and V31 is scratch.
+// neon takes two lanes at a time, and so runs a kernel's body four times. Base i is Ri, R15 counts, and V31 is scratch.
 type neon struct{}
 
 const neonScratch = 31
@@ -12,22 +12,20 @@ func (neon) registers() int { return neonScratch }
 func (neon) at(a address, beyond int) string { return fmt.Sprintf("%d(R%d)", a.offset+beyond, a.base) }
 
 func (neon) enter(k kernel, spillBytes int) string {
-	text := fmt.Sprintf("TEXT ·%sFour(SB), 0, $%d-%d", k.name, spillBytes+vectorBytes, 8*len(k.parameters))
+	text := fmt.Sprintf("TEXT ·%sInLanes(SB), 0, $%d-%d", k.name, spillBytes+vectorBytes, 8*len(k.parameters))
 	for i, p := range k.parameters {
 		text += fmt.Sprintf("\n\tMOVD %s+%d(FP), R%d", p.name, 8*i, parametersBase+i)
 	}
-	return text + "\n\tMOVD $constants<>(SB), R0; ADD $16, RSP, R1; MOVD $2, R15\n\nhalf:"
+	return text + "\n\tMOVD $constants<>(SB), R0; ADD $16, RSP, R1"
 }
+
+func (neon) begin() string { return "MOVD $4, R15\n\npart:" }
 
 func (neon) leave(k kernel) (text string) {
 	for i, p := range k.parameters {
-		twoLanes := 16 * p.numbers
-		if p.interleaved {
-			twoLanes = 16
-		}
-		text += fmt.Sprintf("ADD $%d, R%d; ", twoLanes, parametersBase+i)
+		text += fmt.Sprintf("ADD $%d, R%d; ", p.bytes(2), parametersBase+i)
 	}
-	return text + "SUBS $1, R15; BNE half\n\tRET"
+	return text + "SUBS $1, R15; BNE part\n\tRET"
 }
 
 func (t neon) read(from address, to int) string {

@@ -23,8 +23,9 @@ const (
 // target spells instructions for a processor. A register is its number.
 type target interface {
 	registers() int
-	// enter and leave surround the body of a kernel.
+	// enter opens a kernel, and begin and leave surround this target's body of it.
 	enter(k kernel, spillBytes int) string
+	begin() string
 	leave(k kernel) string
 	read(from address, to int) string
 	write(from int, to address) string
@@ -36,13 +37,17 @@ type target interface {
 	computeWith(o operation, first int, second address, to int) string
 }
 
-// assemble returns a file of assembly.
-func assemble(t target, kernels []kernel) []byte {
+// assemble returns a file of assembly, whose kernels have a body for each target.
+func assemble(kernels []kernel, targets ...target) []byte {
 	text, constants := []byte(heading+"//go:build !purego\n\n#include \"textflag.h\"\n"), &[]uint64{}
 	for _, k := range kernels {
-		a := &allocator{target: t, kernel: k, constants: constants, held: make([]*node, t.registers()), uses: map[*node][]int{}}
-		a.run()
-		text = fmt.Appendf(text, "\n%s\n%s\t%s\n", t.enter(k, vectorBytes*len(a.spilled)), a.body, t.leave(k))
+		bodies, spilled := "", 0
+		for _, t := range targets {
+			a := &allocator{target: t, kernel: k, constants: constants, held: make([]*node, t.registers()), uses: map[*node][]int{}}
+			a.run()
+			bodies, spilled = bodies+fmt.Sprintf("\t%s\n%s\t%s\n", t.begin(), a.body, t.leave(k)), max(spilled, len(a.spilled))
+		}
+		text = fmt.Appendf(text, "\n%s\n%s", targets[0].enter(k, vectorBytes*spilled), bodies)
 	}
 	for i, bits := range *constants {
 		text = append(text, '\n')

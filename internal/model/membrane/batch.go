@@ -28,16 +28,16 @@ func forces(c *curves, shape *rectangle, mean *materials.Plane, u *nodal, commit
 	respond(c, shape, mean, u, committed, trial, force, &matrix{})
 }
 
-// batch is consecutive quads of a web, in groups of four.
+// batch is consecutive quads of a web, in groups of eight.
 type batch struct {
 	groups []group
 	mean   int
 }
 
 type group struct {
-	law      *lanes.Interleaved[curves]
 	shape    lanes.Interleaved[rectangle]
 	unknowns lanes.Unknowns
+	law      *lanes.Interleaved[curves]
 }
 
 // Batch implements [fem.Batcher].
@@ -85,9 +85,9 @@ func (b *batch) Respond(w *fem.Whole) {
 		mean := lanes.InRow[materials.Plane](w.Averages[b.mean+3*first:])
 		committed, trial := lanes.InRow[quadHistory](w.Committed[first*quadStates:]), lanes.InRow[quadHistory](w.Trial[first*quadStates:])
 		if w.Stiffness == nil {
-			forcesFour(g.law, &g.shape, mean, &u[i%2], committed, trial, &force)
+			forcesInLanes(g.law, &g.shape, mean, &u[i%2], committed, trial, &force)
 		} else {
-			respondFour(g.law, &g.shape, mean, &u[i%2], committed, trial, &force, lanes.InRow[matrix](w.Stiffness[first*len(matrix{}):]))
+			respondInLanes(g.law, &g.shape, mean, &u[i%2], committed, trial, &force, lanes.InRow[matrix](w.Stiffness[first*len(matrix{}):]))
 		}
 		g.unknowns.Add(w.Force, &force)
 	}

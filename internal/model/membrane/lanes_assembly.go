@@ -10,11 +10,11 @@ import (
 )
 
 //go:noescape
-func respondFour(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal], k *[lanes.Count]matrix)
+func respondInLanes(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal], k *[lanes.Count]matrix)
 
 var _ = respond // the kernel's source
 
 //go:noescape
-func forcesFour(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal])
+func forcesInLanes(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal])
 
 var _ = forces // the kernel's source

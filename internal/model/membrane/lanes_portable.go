@@ -9,13 +9,13 @@ import (
 	"bspfem/materials"
 )
 
-func respondFour(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal], k *[lanes.Count]matrix) {
+func respondInLanes(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal], k *[lanes.Count]matrix) {
 	panic("lanes.Available is false")
 }
 
 var _ = respond // the kernel's source
 
-func forcesFour(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal]) {
+func forcesInLanes(c *lanes.Interleaved[curves], shape *lanes.Interleaved[rectangle], mean *[lanes.Count]materials.Plane, u *lanes.Interleaved[nodal], committed *[lanes.Count]quadHistory, trial *[lanes.Count]quadHistory, force *lanes.Interleaved[nodal]) {
 	panic("lanes.Available is false")
 }
 

@@ -23,7 +23,7 @@ type Web struct {
 	along, across         smoother
 	// lastShearPivot is 1 but at a plane of symmetry, where the shear changes its sign.
 	lastShearPivot float64
-	// laws holds the laws of each four neighbours, as the kernel takes them. Many share one.
+	// laws holds the laws of each eight neighbours, as the kernel takes them. Many share one.
 	laws map[[lanes.Count]*Concrete]*lanes.Interleaved[curves]
 }
 
