@@ -3,8 +3,6 @@ package elements
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"bspfem/fem"
 	"bspfem/internal/lanes"
 	"bspfem/materials"
@@ -134,7 +132,7 @@ func (b steelBatch) Respond(w *fem.Whole) {
 			plasticResponseInLanes(g.constants, u, committed, trial, &force, &check, lanes.InRow[[64]float64](w.Stiffness[i*groupEntries:]))
 		}
 		const mostMiss = 1e-12
-		if floats.Sum(checked[:]) < mostMiss {
+		if sum(checked) < mostMiss {
 			g.unknowns.Add(w.Force, &force)
 		} else {
 			w.Leave(lanes.Count*i, lanes.Count)
@@ -149,6 +147,13 @@ func allPositive(margins *[lanes.Count]float64) bool {
 		}
 	}
 	return true
+}
+
+func sum(misses *[lanes.Count]float64) (total float64) {
+	for _, miss := range misses {
+		total += miss
+	}
+	return total
 }
 
 // virgin reads the last number of each point's history, the equivalent plastic strain.

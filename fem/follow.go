@@ -15,7 +15,7 @@ func Follow(ctx context.Context, m *Model, plan Plan) (Outcome, error) {
 	if err := plan.check(); err != nil {
 		return Outcome{}, err
 	}
-	s, err := newSystem(m, plan.Threads)
+	s, err := newSystem(m, plan)
 	if err != nil {
 		return Outcome{}, err
 	}

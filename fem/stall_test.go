@@ -38,7 +38,7 @@ func pulled(t *testing.T, plan Plan, only func(*follower, *lbfgs) corrector) *fo
 	m.Add(unitSpring{})
 	m.SetAverager(damaged{})
 	m.AddLoad(1, plan.Deflection)
-	s, err := newSystem(m, 1)
+	s, err := newSystem(m, Plan{Threads: 1})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -66,7 +66,8 @@ type block struct {
 	*stencil
 }
 
-func newSystem(m *Model, threads int) (*system, error) {
+func newSystem(m *Model, plan Plan) (*system, error) {
+	threads := plan.Threads
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
@@ -85,7 +86,11 @@ func newSystem(m *Model, threads int) (*system, error) {
 		return nil, err
 	}
 	s.matrix = sparse.NewMatrix(len(s.free), cliques)
-	s.factor = sparse.Analyse(s.matrix, threads)
+	if plan.Algorithm == QuasiNewton {
+		s.factor = sparse.AnalyseForSolving(s.matrix, threads)
+	} else {
+		s.factor = sparse.Analyse(s.matrix, threads)
+	}
 	for i := range s.blocks {
 		s.mapEntries(&s.blocks[i], inFree, len(cliques[i]))
 	}

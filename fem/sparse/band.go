@@ -95,6 +95,10 @@ func (b *band) narrow() bool {
 	return b.tiles() <= 5*b.strips() || w <= 10 && b.strips() >= 16*w*w
 }
 
+// quickToSolve is narrow where solutions take most of the time. They read a band as one stream, while fronts must carry
+// their sums from one to the next, so the band wins up to a mean width of 18 tiles.
+func (b *band) quickToSolve() bool { return b.narrow() || b.tiles() <= 18*b.strips() }
+
 // worthSplitting says that half a solve outlasts the handing over to another thread. Beams are too narrow for that.
 func (b *band) worthSplitting() bool { return b.tiles() >= max(2000, 4*b.strips()) }
 
@@ -158,6 +162,7 @@ func (b *band) factorise(values []float64, reuse bool) Pivots {
 		if i >= kept {
 			b.assemble(b.first+i, b.strip(i), values)
 			b.factoriseStrip(i, &p)
+			b.keepRough(b.strip(i))
 		}
 		if reuse && p == (Pivots{}) {
 			b.reusable++

@@ -42,12 +42,20 @@ type Factor struct {
 
 // Analyse orders the unknowns for m's pattern, and reserves all the memory that the factor needs. A large
 // factorisation or solution will use up to the given number of threads.
-func Analyse(m *Matrix, threads int) *Factor {
+func Analyse(m *Matrix, threads int) *Factor { return analyse(m, threads, (*band).narrow) }
+
+// AnalyseForSolving is Analyse for a factor that will serve [Factor.SolveRoughly] ten times or more for each factorisation.
+func AnalyseForSolving(m *Matrix, threads int) *Factor {
+	return analyse(m, threads, (*band).quickToSolve)
+}
+
+// analyse looks for no other order if the band will do.
+func analyse(m *Matrix, threads int, willDo func(*band) bool) *Factor {
 	rows := m.wholePattern()
 	g := newGraph(rows)
 	k := availableKernels()[0]
 	b := newBand(g)
-	if !b.narrow() {
+	if !willDo(b) {
 		if t := newFrontTree(rows, g); t.cost() < b.cost() {
 			return t.prepare(m, k, threads)
 		}

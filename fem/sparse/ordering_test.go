@@ -84,6 +84,12 @@ func TestAnalyseChoosesTheMethod(t *testing.T) {
 			t.Errorf("%s: %T, want %T", name, got, c.want)
 		}
 	}
+	for rows, want := range map[int]method{60: &twinBand{}, 120: &frontTree{}} {
+		m := grid(130, rows)
+		if got := AnalyseForSolving(NewMatrix(m.n, m.cliques), 1).method; reflect.TypeOf(got) != reflect.TypeOf(want) {
+			t.Errorf("%d rows for many solutions: %T, want %T", rows, got, want)
+		}
+	}
 }
 
 func TestABandThatIsTakenAtOnceCostsLessThanFronts(t *testing.T) {

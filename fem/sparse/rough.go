@@ -16,8 +16,6 @@ type roughKernels struct {
 type narrowFactor struct {
 	kernels
 	l []roughTile
-	// stale holds the range of tiles of each group that has been factorised since it was copied.
-	stale [][2]int32
 }
 
 // leastNarrowed is the number of tiles below which the factor stays in a processor's own cache anyway.
@@ -35,12 +33,6 @@ func (f *Factor) SolveRoughly(rhs ...[]float64) {
 		f.narrowed = newNarrowFactor(f.storage)
 	}
 	n := f.narrowed
-	for group, tiles := range n.stale {
-		if from, to := tiles[0], tiles[1]; from < to {
-			f.rough.narrow(n.l[from:to], f.l[from:to])
-			n.stale[group] = [2]int32{}
-		}
-	}
 	f.kernels, n.kernels = n.kernels, f.kernels
 	f.Solve(rhs...)
 	f.kernels, n.kernels = n.kernels, f.kernels
@@ -49,7 +41,7 @@ func (f *Factor) SolveRoughly(rhs ...[]float64) {
 func newNarrowFactor(s *storage) *narrowFactor {
 	room, r := aligned[tile]((len(s.l)+1)/2), s.rough
 	n := &narrowFactor{
-		kernels: s.kernels, l: unsafe.Slice((*roughTile)(unsafe.Pointer(&room[0])), len(s.l)), stale: make([][2]int32, len(s.entryStart)-1),
+		kernels: s.kernels, l: unsafe.Slice((*roughTile)(unsafe.Pointer(&room[0])), len(s.l)),
 	}
 	r.narrow(n.l, s.l)
 	twin := func(l []tile) []roughTile { return n.l[s.offset(l):][:len(l)] }
@@ -58,6 +50,13 @@ func newNarrowFactor(s *storage) *narrowFactor {
 	n.lower = func(x []lane, stride int, l []tile, widths []int32) { r.lower(x, stride, twin(l), widths) }
 	n.upper = func(x []lane, stride int, l []tile, widths []int32) { r.upper(x, stride, twin(l), widths) }
 	return n
+}
+
+// keepRough copies some finished tiles of L while they are still in the cache, if there is a rough copy.
+func (s *storage) keepRough(l []tile) {
+	if s.narrowed != nil {
+		s.rough.narrow(s.narrowed.l[s.offset(l):][:len(l)], l)
+	}
 }
 
 // offset returns where some tiles of L start.

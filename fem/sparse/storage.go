@@ -94,9 +94,6 @@ func (s *storage) groupEntries(m *Matrix, groups int, group func(row, column int
 // assemble sets the tiles of a group to the matrix's values.
 func (s *storage) assemble(group int, l []tile, values []float64) {
 	clearTiles(l)
-	if s.narrowed != nil {
-		s.narrowed.stale[group] = [2]int32{int32(s.offset(l)), int32(s.offset(l) + len(l))}
-	}
 	move(flat(l), values, s.entries[s.entryStart[group]:s.entryStart[group+1]])
 }
 

@@ -141,6 +141,7 @@ func (t *twinBand) factorise(values []float64, reuse bool) Pivots {
 	for i := range t.joint.strips() {
 		t.joint.factoriseStrip(i, &p)
 	}
+	t.keepRough(t.jointGroup)
 	return p
 }
 

@@ -59,6 +59,7 @@ func (w *worker) factorise(k int) {
 		w.to = min(w.from+panelWidth, f.width)
 		w.eliminatePanel()
 	}
+	w.keepRough(w.l[f.l:][:f.tiles()])
 }
 
 // strip returns the front's strip i of L, and whatever follows it.

@@ -12,7 +12,7 @@ import (
 // Count is the number of items that a kernel takes.
 const Count = 8
 
-// Wide tells the kernels of amd64 to use AVX-512. Only tests may change it.
+// Wide tells the kernels of amd64 to use AVX-512. It never changes.
 var Wide = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL
 
 // Available reports whether the kernels run on this processor's vector units.

@@ -45,6 +45,9 @@ func CheckBatch(t *testing.T, run []fem.Element, averager fem.Averager, path [][
 		forcesOnly.Stiffness = nil
 		batch.Respond(got)
 		batch.Respond(forcesOnly)
+		if spare := whole(); testing.AllocsPerRun(1, func() { batch.Respond(spare) }) > 0 {
+			t.Errorf("step %d: the batch allocates", step)
+		}
 		for i := range count { // a virgin element may leave its matrix unwritten
 			if matrix := got.Stiffness[entries*i:][:entries]; floats.Norm(matrix, 1) == 0 {
 				copy(matrix, virgin.Stiffness[entries*i:])
