@@ -56,6 +56,7 @@ product:
 TEXT ·eliminateAVX2(SB), NOSPLIT, $0-64
 	MOVQ c+0(FP), DI
 	MOVQ inverse+56(FP), DX
+	FETCH_LATER
 	XORQ R9, R9             // 0 for the top half of the tile, 32 for the bottom
 
 half:

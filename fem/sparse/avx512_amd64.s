@@ -97,6 +97,7 @@ TEXT ·eliminateAVX512(SB), NOSPLIT, $0-64
 	MOVQ w_len+16(FP), CX
 	MOVQ l_base+32(FP), BX
 	MOVQ inverse+56(FP), DX
+	FETCH_LATER
 	LOAD8(DI, Z0, Z1, Z2, Z3, Z4, Z5, Z6, Z7)
 	DECQ CX
 	JZ   divide
@@ -157,6 +158,7 @@ GLOBL rows<>(SB), RODATA|NOPTR, $64
 // func pivotAVX512(c *tile, inverse, diagonal *lane) int
 TEXT ·pivotAVX512(SB), NOSPLIT, $0-32
 	MOVQ         c+0(FP), DI
+	FETCH_LATER
 	LOAD8(DI, Z0, Z1, Z2, Z3, Z4, Z5, Z6, Z7)
 	VPBROADCASTQ rows<>+8(SB), Z17
 	VPBROADCASTQ rows<>+16(SB), Z18

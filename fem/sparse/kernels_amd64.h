@@ -13,6 +13,10 @@
 // EACH_COLUMN applies a macro to the offset of every column of a tile.
 #define EACH_COLUMN(DO) DO(0); DO(64); DO(128); DO(192); DO(256); DO(320); DO(384); DO(448)
 
+// FETCH_LATER asks for a tile of L some way beyond that at DI. It will soon be assembled, and would have to be waited for.
+#define FETCH_COLUMN(offset) PREFETCHT0 (8192+offset)(DI)
+#define FETCH_LATER EACH_COLUMN(FETCH_COLUMN)
+
 // The next two need LESS(offset, x, y), which does y −= x · the number at offset(BX).
 
 // RANK_ONE subtracts from the columns a to h the product of x and the column of l at offset(BX).
