@@ -91,14 +91,15 @@
 // A solution waits for memory, so it asks for each tile this many bytes before it needs it.
 #define AHEAD 4096
 
-// Every other line is enough, and the second-level cache takes more requests at a time than the first. Both these
-// and the loads go in the direction of the sweep: a zigzag hides the stream from the processor's own prefetcher, and
-// gets a third of the bandwidth.
-#define PREFETCH(a, b, c, d) PREFETCHT1 (a)(SI); PREFETCHT1 (b)(SI); PREFETCHT1 (c)(SI); PREFETCHT1 (d)(SI)
-#define PREFETCH_UP PREFETCH(AHEAD, AHEAD+128, AHEAD+256, AHEAD+384)
-#define PREFETCH_DOWN PREFETCH(448-AHEAD, 320-AHEAD, 192-AHEAD, 64-AHEAD)
-#define ROUGH_UP PREFETCHT1 (AHEAD)(SI); PREFETCHT1 (AHEAD+128)(SI)
-#define ROUGH_DOWN PREFETCHT1 (192-AHEAD)(SI); PREFETCHT1 (64-AHEAD)(SI)
+// Both these and the loads go in the direction of the sweep: a zigzag hides the stream from the processor's own prefetcher,
+// and gets a third of the bandwidth.
+#define FOUR_LINES(first, step) \
+	PREFETCHT0 (first)(SI); PREFETCHT0 (first+step)(SI); PREFETCHT0 (first+2*step)(SI); PREFETCHT0 (first+3*step)(SI)
+
+#define ROUGH_UP FOUR_LINES(AHEAD, 64)
+#define ROUGH_DOWN FOUR_LINES(192-AHEAD, (-64))
+#define PREFETCH_UP ROUGH_UP; FOUR_LINES(256+AHEAD, 64)
+#define PREFETCH_DOWN FOUR_LINES(448-AHEAD, (-64)); ROUGH_DOWN
 
 // FORWARD and BACKWARD take t in DI and its length in DX, l in SI, and x in R8 and its length in R9.
 #define FORWARD(BEGIN, LESS, END, FETCH, BITS) \
