@@ -19,7 +19,8 @@ func CheckBatch(t *testing.T, run []fem.Element, averager fem.Averager, path [][
 	if count == 0 && !lanes.Available() {
 		t.Skip("this processor has no vector kernels")
 	}
-	if count < len(run)-len(run)%lanes.Count {
+	// A batch takes the whole run, or as much of it as fills its lanes.
+	if count == 0 || count != len(run) && count != len(run)-len(run)%lanes.Count {
 		t.Fatalf("the batch takes %d of %d elements", count, len(run))
 	}
 	states, entries := run[0].StateSize(), len(run[0].Unknowns())*len(run[0].Unknowns())
