@@ -20,8 +20,8 @@ type equilibrium struct {
 	patternSum float64
 	// residual holds the loads less the internal forces at the trial state.
 	residual []float64
-	// initial holds the values of the matrix in the state in which the stage began, and diagonal its diagonal.
-	initial, diagonal []float64
+	// initial holds the values of the matrix in the state in which the stage began.
+	initial []float64
 
 	// dashpots is nil unless a snap is being relaxed.
 	dashpots *dashpots

@@ -102,7 +102,7 @@ func newFollower(ctx context.Context, s *system, plan Plan) *follower {
 	f := &follower{
 		equilibrium: equilibrium{
 			system: s, ctx: ctx, committed: s.newState(), trial: s.newState(),
-			residual: s.newVector(), diagonal: s.newVector(), test: convergenceTest{tolerance: orDefault(plan.Tolerance, 1e-6)},
+			residual: s.newVector(), test: convergenceTest{tolerance: orDefault(plan.Tolerance, 1e-6)},
 		},
 		plan: plan, record: plan.Record, deflection: s.weights(plan.Deflection), arc: s.newVector(),
 		recent: heading{change: s.newVector()}, chord: heading{change: s.newVector()}, elastic: heading{change: s.newVector()},
@@ -176,12 +176,13 @@ func (f *follower) enterStage() error {
 	// The virgin stiffness is positive definite even where the last stage left cracks.
 	f.assembleVirgin(f.trial, f.committed.attachment != nil)
 	f.initial = append(f.initial[:0], f.matrix.Values()...)
-	for i := range f.diagonal {
-		f.diagonal[i] = f.initial[f.matrix.Index(i, i)]
+	diagonal := f.newVector()
+	for i := range diagonal {
+		diagonal[i] = f.initial[f.matrix.Index(i, i)]
 	}
-	f.test.setStiffness(f.system, f.diagonal)
+	f.test.setStiffness(f.system, diagonal)
 	f.factor.Factorise(f.matrix)
-	if err := f.findMechanism(f.diagonal); err != nil {
+	if err := f.findMechanism(diagonal); err != nil {
 		return err
 	}
 	copy(f.elastic.change, f.pattern)
