@@ -42,7 +42,10 @@ type worker struct {
 }
 
 const (
-	chunkSize = 64
+	// batchSize is the most elements in a batch, and the fewest in a chunk.
+	batchSize = 64
+	// A large model has about fewestChunks. Longer chunks are streams that the processor reads ahead.
+	fewestChunks = 64
 	// leastShared is the number of elements below which waking a thread costs more than it saves.
 	leastShared = 600
 )
@@ -89,6 +92,7 @@ func sortIntoRounds(s *system, cliques [][]int) [][][]block {
 	var rounds [][][]block
 	var taken [][]bool
 	var touched []int
+	chunkSize := batchSize * max(1, len(s.blocks)/(batchSize*fewestChunks))
 	for from := 0; from < len(s.blocks); from += chunkSize {
 		to := min(from+chunkSize, len(s.blocks))
 		touched = touched[:0]

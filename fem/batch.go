@@ -26,13 +26,13 @@ type Whole struct {
 	Stiffness []float64
 	Kind      StiffnessKind
 
-	// virgin and left have a bit for each element, of which a batch has at most chunkSize.
+	// virgin and left have a bit for each element, of which a batch has at most batchSize.
 	virgin, left, alwaysVirgin uint64
 }
 
 // StillVirgin says that count elements, from one on, still have the stiffness for which each called [Local.StillVirgin]
 // before any load. Their matrices may be left unwritten.
-func (w *Whole) StillVirgin(from, count int) { w.virgin |= (1<<count - 1) << (uint(from) % chunkSize) }
+func (w *Whole) StillVirgin(from, count int) { w.virgin |= (1<<count - 1) << (uint(from) % batchSize) }
 
 // AlwaysVirgin reports whether the batch has said StillVirgin of those elements in every call so far, at any state. If
 // it wrote only zeros to their histories, both still hold them.
@@ -69,7 +69,7 @@ func runsOf(blocks []block) (runs []run) {
 		count := 0
 		if batcher, ok := elements[from].(Batcher); ok && !blocks[from].later {
 			to := from
-			for to < min(len(blocks), from+chunkSize) && !blocks[to].later {
+			for to < min(len(blocks), from+batchSize) && !blocks[to].later {
 				to++
 			}
 			batch, count = batcher.Batch(elements[from:to])

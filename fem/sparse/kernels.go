@@ -30,8 +30,9 @@ type kernels struct {
 	lower, upper func(x []lane, stride int, l []tile, widths []int32)
 	// scale multiplies x by the start of inverse.
 	scale func(x, inverse []lane)
-	// rough may be nil.
-	rough *roughKernels
+	// single and short are both nil, or neither.
+	single *roughKernels[singleTile]
+	short  *roughKernels[shortTile]
 }
 
 func portableKernels() kernels {

@@ -14,7 +14,8 @@ func availableKernels() []kernels {
 			name: "AVX-512", subtract: subtractAVX512, subtractThree: subtractThreeAVX512, eliminate: eliminateAVX512,
 			pivot: pivotAVX512, addRows: addRowsAVX512, forward: forwardAVX512, backward: backwardAVX512,
 			lower: lowerAVX512, upper: upperAVX512, scale: scaleAVX2,
-			rough: &roughKernels{narrowAVX2, forwardRoughAVX512, backwardRoughAVX512, lowerRoughAVX512, upperRoughAVX512},
+			single: &roughKernels[singleTile]{roundSingleAVX2, forwardSingleAVX512, backwardSingleAVX512, lowerSingleAVX512, upperSingleAVX512},
+			short:  &roughKernels[shortTile]{roundShortAVX2, forwardShortAVX512, backwardShortAVX512, lowerShortAVX512, upperShortAVX512},
 		})
 	}
 	if hasAVX2() {
@@ -22,7 +23,8 @@ func availableKernels() []kernels {
 			name: "AVX2", subtract: subtractAVX2, eliminate: eliminateAVX2,
 			pivot: pivotAVX2, addRows: addRowsAVX2, forward: forwardAVX2, backward: backwardAVX2,
 			lower: lowerAVX2, upper: upperAVX2, scale: scaleAVX2,
-			rough: &roughKernels{narrowAVX2, forwardRough, backwardRough, lowerRough, upperRough},
+			single: &roughKernels[singleTile]{roundSingleAVX2, forwardSingleAVX2, backwardSingleAVX2, lowerSingleAVX2, upperSingleAVX2},
+			short:  &roughKernels[shortTile]{roundShortAVX2, forwardShortAVX2, backwardShortAVX2, lowerShortAVX2, upperShortAVX2},
 		})
 	}
 	return append(all, portableKernels())
@@ -97,31 +99,58 @@ func lowerAVX2(x []lane, stride int, l []tile, widths []int32)
 func upperAVX2(x []lane, stride int, l []tile, widths []int32)
 
 //go:noescape
-func narrowAVX2(dst []roughTile, src []tile)
+func roundSingleAVX2(dst []singleTile, src []tile)
 
 //go:noescape
-func forwardRough(t []lane, l []roughTile, x []lane)
+func forwardSingleAVX2(t []lane, l []singleTile, x []lane)
 
 //go:noescape
-func backwardRough(t []lane, l []roughTile, x []lane)
+func backwardSingleAVX2(t []lane, l []singleTile, x []lane)
 
 //go:noescape
-func lowerRough(x []lane, stride int, l []roughTile, widths []int32)
+func lowerSingleAVX2(x []lane, stride int, l []singleTile, widths []int32)
 
 //go:noescape
-func upperRough(x []lane, stride int, l []roughTile, widths []int32)
+func upperSingleAVX2(x []lane, stride int, l []singleTile, widths []int32)
 
 //go:noescape
-func forwardRoughAVX512(t []lane, l []roughTile, x []lane)
+func forwardSingleAVX512(t []lane, l []singleTile, x []lane)
 
 //go:noescape
-func backwardRoughAVX512(t []lane, l []roughTile, x []lane)
+func backwardSingleAVX512(t []lane, l []singleTile, x []lane)
 
 //go:noescape
-func lowerRoughAVX512(x []lane, stride int, l []roughTile, widths []int32)
+func lowerSingleAVX512(x []lane, stride int, l []singleTile, widths []int32)
 
 //go:noescape
-func upperRoughAVX512(x []lane, stride int, l []roughTile, widths []int32)
+func upperSingleAVX512(x []lane, stride int, l []singleTile, widths []int32)
+
+//go:noescape
+func roundShortAVX2(dst []shortTile, src []tile)
+
+//go:noescape
+func forwardShortAVX2(t []lane, l []shortTile, x []lane)
+
+//go:noescape
+func backwardShortAVX2(t []lane, l []shortTile, x []lane)
+
+//go:noescape
+func lowerShortAVX2(x []lane, stride int, l []shortTile, widths []int32)
+
+//go:noescape
+func upperShortAVX2(x []lane, stride int, l []shortTile, widths []int32)
+
+//go:noescape
+func forwardShortAVX512(t []lane, l []shortTile, x []lane)
+
+//go:noescape
+func backwardShortAVX512(t []lane, l []shortTile, x []lane)
+
+//go:noescape
+func lowerShortAVX512(x []lane, stride int, l []shortTile, widths []int32)
+
+//go:noescape
+func upperShortAVX512(x []lane, stride int, l []shortTile, widths []int32)
 
 //go:noescape
 func scaleAVX2(x, inverse []lane)

@@ -2,62 +2,88 @@ package sparse
 
 import "unsafe"
 
-// roughTile is a tile in single precision.
-type roughTile [side][side]float32
+// singleTile is a tile in single precision.
+type singleTile [side][side]float32
 
-// roughKernels are the sweeps of [kernels] on a factor in single precision. Their arithmetic stays double.
-type roughKernels struct {
-	narrow            func(dst []roughTile, src []tile)
-	forward, backward func(t []lane, l []roughTile, x []lane)
-	lower, upper      func(x []lane, stride int, l []roughTile, widths []int32)
+// shortTile is a tile in 16 bits: multiples of a unit, of which the largest entry has 32,767.
+type shortTile struct {
+	multiples [side][side]int16
+	unit      float64
 }
 
-// narrowFactor is a copy of L in single precision, and the kernels that read it in place of L.
-type narrowFactor struct {
+// roughKernels are the sweeps of [kernels] on a rounded copy of the factor. Their arithmetic stays double.
+type roughKernels[T singleTile | shortTile] struct {
+	round             func(dst []T, src []tile)
+	forward, backward func(t []lane, l []T, x []lane)
+	lower, upper      func(x []lane, stride int, l []T, widths []int32)
+}
+
+// roughCopy is a rounded copy of L, with the kernels that read it in place of L.
+type roughCopy struct {
 	kernels
-	l []roughTile
+	// keep copies some tiles of L.
+	keep func(l []tile)
 }
 
-// leastNarrowed is the number of tiles below which the factor stays in a processor's own cache anyway.
-const leastNarrowed = 600
+const (
+	// leastSingle is the number of tiles below which the factor stays in a processor's own cache anyway, and leastShort
+	// that below which a copy in single precision stays in the shared one.
+	leastSingle, leastShort = 600, 16_000
+	// softestShort is the least stiffness of a mode, over that of the diagonal, for which 16 bits will do. Their rounding
+	// gives every mode about 1e-9.
+	softestShort = 2e-8
+)
 
-// SolveRoughly is Solve for a factor that only guides an iteration. It may use L rounded to single precision, which
-// halves the memory that a solution waits for. That is still the inverse of one symmetric matrix. The first call
-// allocates.
+// SolveRoughly is Solve for a factor that only guides an iteration. It may use L rounded to single precision or, if that
+// is large and well conditioned, to 16 bits, since a solution waits for memory. That is still the inverse of one
+// symmetric matrix. The first call allocates.
 func (f *Factor) SolveRoughly(rhs ...[]float64) {
-	if f.rough == nil || len(f.l) < leastNarrowed {
+	if f.single == nil || len(f.l) < leastSingle {
 		f.Solve(rhs...)
 		return
 	}
-	if f.narrowed == nil {
-		f.narrowed = newNarrowFactor(f.storage)
+	if f.rough == nil {
+		if len(f.l) >= leastShort && f.softestMode() >= softestShort {
+			f.rough = f.short.copyOf(f.storage)
+		} else {
+			f.rough = f.single.copyOf(f.storage)
+		}
 	}
-	n := f.narrowed
-	f.kernels, n.kernels = n.kernels, f.kernels
+	f.kernels, f.rough.kernels = f.rough.kernels, f.kernels
 	f.Solve(rhs...)
-	f.kernels, n.kernels = n.kernels, f.kernels
+	f.kernels, f.rough.kernels = f.rough.kernels, f.kernels
 }
 
-func newNarrowFactor(s *storage) *narrowFactor {
-	room, r := aligned[tile]((len(s.l)+1)/2), s.rough
-	n := &narrowFactor{
-		kernels: s.kernels, l: unsafe.Slice((*roughTile)(unsafe.Pointer(&room[0])), len(s.l)),
+// softestMode estimates the least stiffness of any mode, over that of the diagonal, by one step of inverse iteration
+// from a uniform movement.
+func (f *Factor) softestMode() float64 {
+	diagonal, mode := flat(f.diagonal), flat(f.vector(0))
+	copy(mode, diagonal)
+	f.method.solve(1)
+	size := 0.0
+	for i, d := range diagonal {
+		size += d * mode[i] * mode[i]
 	}
-	r.narrow(n.l, s.l)
-	twin := func(l []tile) []roughTile { return n.l[s.offset(l):][:len(l)] }
-	n.forward = func(t []lane, l []tile, x []lane) { r.forward(t, twin(l), x) }
-	n.backward = func(t []lane, l []tile, x []lane) { r.backward(t, twin(l), x) }
-	n.lower = func(x []lane, stride int, l []tile, widths []int32) { r.lower(x, stride, twin(l), widths) }
-	n.upper = func(x []lane, stride int, l []tile, widths []int32) { r.upper(x, stride, twin(l), widths) }
-	return n
+	return Dot(diagonal, mode) / size
+}
+
+func (r *roughKernels[T]) copyOf(s *storage) *roughCopy {
+	var one T
+	room := aligned[lane](len(s.l)*int(unsafe.Sizeof(one))/int(unsafe.Sizeof(lane{})) + 1)
+	all := unsafe.Slice((*T)(unsafe.Pointer(&room[0])), len(s.l))
+	twin := func(l []tile) []T { return all[cap(s.l)-cap(l):][:len(l)] }
+	c := &roughCopy{kernels: s.kernels, keep: func(l []tile) { r.round(twin(l), l) }}
+	c.forward = func(t []lane, l []tile, x []lane) { r.forward(t, twin(l), x) }
+	c.backward = func(t []lane, l []tile, x []lane) { r.backward(t, twin(l), x) }
+	c.lower = func(x []lane, stride int, l []tile, widths []int32) { r.lower(x, stride, twin(l), widths) }
+	c.upper = func(x []lane, stride int, l []tile, widths []int32) { r.upper(x, stride, twin(l), widths) }
+	c.keep(s.l)
+	return c
 }
 
 // keepRough copies some finished tiles of L while they are still in the cache, if there is a rough copy.
 func (s *storage) keepRough(l []tile) {
-	if s.narrowed != nil {
-		s.rough.narrow(s.narrowed.l[s.offset(l):][:len(l)], l)
+	if s.rough != nil {
+		s.rough.keep(l)
 	}
 }
-
-// offset returns where some tiles of L start.
-func (s *storage) offset(l []tile) int { return cap(s.l) - cap(l) }

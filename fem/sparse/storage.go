@@ -46,8 +46,8 @@ type storage struct {
 	entries    []entry
 	entryStart []int32
 	changes
-	// narrowed is nil until a rough solution is wanted.
-	narrowed *narrowFactor
+	// rough is nil until a rough solution is wanted.
+	rough *roughCopy
 }
 
 // entry takes one of the matrix's values to its place among the tiles of its group.
