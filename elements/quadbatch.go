@@ -5,6 +5,7 @@ import (
 
 	"bspfem/fem"
 	"bspfem/internal/lanes"
+	"bspfem/internal/unchecked"
 	"bspfem/materials"
 )
 
@@ -72,7 +73,7 @@ func (*Quad) Batch(run []fem.Element) (fem.Batch, int) {
 		shape     *QuadShape
 		thickness float64
 	}
-	var b steelBatch
+	b := make(steelBatch, 0, len(run)/lanes.Count)
 	known := map[[lanes.Count]kind]*lanes.Interleaved[steelQuad]{}
 	for from := 0; lanes.Available() && from+lanes.Count <= len(run); from += lanes.Count {
 		var g steelGroup
@@ -111,6 +112,7 @@ func (b steelBatch) Respond(w *fem.Whole) {
 	b[0].unknowns.Gather(&movements[0], w.Displacement)
 	for i := range b {
 		g, u, checked := &b[i], &movements[i%2], &check.Numbers()[0]
+		unchecked.Prefetch(b, i+3, 1)
 		if i+1 < len(b) {
 			b[i+1].unknowns.Gather(&movements[(i+1)%2], w.Displacement)
 		}
@@ -126,6 +128,8 @@ func (b steelBatch) Respond(w *fem.Whole) {
 				continue
 			}
 		}
+		unchecked.Prefetch(w.Committed, (i+1)*groupStates, groupStates)
+		unchecked.Prefetch(w.Trial, (i+1)*groupStates, groupStates)
 		if w.Stiffness == nil {
 			plasticForcesInLanes(g.constants, u, committed, trial, &force, &check)
 		} else {

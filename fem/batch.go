@@ -47,6 +47,8 @@ type run struct {
 	batch  Batch
 	// starts says where each matrix of a batch begins, and where the last one ends.
 	starts []int
+	// historyFrom and historyTo are those of the whole batch, so that its blocks need not be read.
+	historyFrom, historyTo int
 	// changed has a bit for each element that has ever been other than virgin.
 	changed uint64
 }
@@ -77,6 +79,7 @@ func runsOf(blocks []block) (runs []run) {
 		switch last := len(runs) - 1; {
 		case count > 0:
 			r := run{blocks: blocks[from : from+count], batch: batch, starts: make([]int, count+1)}
+			r.historyFrom, r.historyTo = r.blocks[0].historyFrom, r.blocks[count-1].historyTo
 			for i, b := range r.blocks {
 				r.starts[i+1] = r.starts[i] + len(b.unknowns)*len(b.unknowns)
 			}
@@ -93,7 +96,7 @@ func runsOf(blocks []block) (runs []run) {
 
 // respondAtOnce asks a run's batch.
 func (a *assembler) respondAtOnce(w *worker, r *run) {
-	whole, from, to := &w.whole, r.blocks[0].historyFrom, r.blocks[len(r.blocks)-1].historyTo
+	whole, from, to := &w.whole, r.historyFrom, r.historyTo
 	whole.Displacement, whole.Committed, whole.Trial = a.trial.Displacement, a.committed.history[from:to], a.trial.history[from:to]
 	whole.Stiffness, whole.Kind, whole.virgin, whole.left = nil, a.kind, 0, 0
 	if a.stiffness {

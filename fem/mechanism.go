@@ -8,28 +8,39 @@ import (
 )
 
 // mechanismEnergy is the energy of a mode, relative to the diagonal's, below which it is only rounding.
-const mechanismEnergy = 1e-15
+// Above soundEnergy it is far from that of a mechanism, even one held by a replaced pivot.
+const mechanismEnergy, soundEnergy = 1e-15, 1e-9
 
-// findMechanism looks for a movement without resistance, by inverse iteration with the factorised matrix.
-func (s *system) findMechanism(diagonal []float64) error {
-	mode, force := s.newVector(), s.newVector()
+// findMechanism looks for a movement without resistance, by inverse iteration with the factorised matrix. Its first
+// pass over the factor also replaces loads by their solution.
+func (s *system) findMechanism(diagonal, loads []float64) error {
+	mode := s.newVector()
 	for i := range mode {
 		// Any start will do that is orthogonal to no mode.
 		mode[i] = math.Sin(float64(i*i+1)) / math.Sqrt(orDefault(diagonal[i], 1))
 	}
-	for range 3 {
+	for pass := range 3 {
 		for i := range mode {
 			mode[i] *= orDefault(diagonal[i], 1)
 		}
-		s.factor.Solve(mode)
+		if pass == 0 {
+			s.factor.Solve(mode, loads)
+		} else {
+			s.factor.Solve(mode)
+		}
 		size := 0.0
 		for i, u := range mode {
 			size += orDefault(diagonal[i], 1) * u * u
+		}
+		// Once the mode has unit size, it grows by the inverse of its energy.
+		if pass > 0 && math.Sqrt(size) < 1/soundEnergy {
+			return nil
 		}
 		for i := range mode {
 			mode[i] /= math.Sqrt(size)
 		}
 	}
+	force := s.newVector()
 	s.matrix.MulVec(force, mode)
 	if sparse.Dot(mode, force) > mechanismEnergy {
 		return nil

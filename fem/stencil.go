@@ -2,7 +2,8 @@ package fem
 
 import (
 	"slices"
-	"unsafe"
+
+	"bspfem/internal/unchecked"
 )
 
 // stencil is the part of a block that only an assembly of the stiffness reads.
@@ -19,10 +20,9 @@ type entry struct{ local, global int32 }
 
 // scatter adds to the matrix what the element's stiffness has beyond its virgin entries.
 func (b *stencil) scatter(values, stiffness []float64) {
-	// The entries were made for these two arrays, and checking their bounds would double the time.
-	to, from := unsafe.Pointer(unsafe.SliceData(values)), unsafe.Pointer(unsafe.SliceData(stiffness))
-	global := func(e *entry) *float64 { return (*float64)(unsafe.Add(to, 8*int(e.global))) }
-	local := func(e *entry) float64 { return *(*float64)(unsafe.Add(from, 8*int(e.local))) }
+	// The entries were made for these two arrays.
+	global := func(e *entry) *float64 { return unchecked.At(values, int(e.global)) }
+	local := func(e *entry) float64 { return *unchecked.At(stiffness, int(e.local)) }
 	switch entries := b.entries; {
 	case b.weights != nil:
 		for i, weight := range b.weights[:len(entries)] {

@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// leafSize is the number of vertices up to which a part is ordered by minimum degree.
-const leafSize = 16
+// A part of up to leafSize vertices is ordered by minimum degree, and one of more than largePart is searched once more.
+const leafSize, largePart = 16, 256
 
 // dissection orders a graph by nested dissection: each part is cut in two by a small separator, which comes last.
 type dissection struct {
@@ -27,12 +27,12 @@ type cut struct {
 func dissect(g *graph) []int32 {
 	d := dissection{search: newSearch(g), leaves: newMinimumDegree(g)}
 	order := slices.Concat(g.others, g.hubs)
-	d.order(order[:len(g.others)], nil, nil)
+	d.order(order[:len(g.others)])
 	return order
 }
 
-// order rearranges part. last and earlier are the two latest separators, which lie along its sides.
-func (d *dissection) order(part, last, earlier []int32) {
+// order rearranges part.
+func (d *dissection) order(part []int32) {
 	if len(part) <= leafSize {
 		d.leaves.order(part)
 		return
@@ -42,54 +42,51 @@ func (d *dissection) order(part, last, earlier []int32) {
 			d.leaves.order(piece)
 			continue
 		}
-		c := d.bisect(piece, last, earlier)
+		c := d.bisect(piece)
 		if c.to == 0 {
 			continue // nearly a clique, in which any order will do
 		}
-		left, right, separator := d.split(piece, c)
-		d.order(left, separator, last)
-		d.order(right, separator, last)
+		left, right := d.split(piece, c)
+		d.order(left)
+		d.order(right)
 	}
 }
 
-// bisect looks for a cut among the levels that spread from a corner, from the far end and from two sides of a
-// connected part. In a mesh the last three run straight across.
-func (d *dissection) bisect(part, last, earlier []int32) cut {
+// bisect looks for a cut among the levels of the search that found a connected part, and of one from its far end, which in
+// a mesh run straight across. A large part is worth a search from a corner between the two.
+func (d *dissection) bisect(part []int32) cut {
 	best := cut{cost: math.Inf(1)}
-	try := func() {
+	judge := func(visited []int32) {
+		if c := d.bestLevel(visited); c.cost < best.cost {
+			best, d.best = c, append(d.best[:0], visited...)
+		}
+		d.roots = append(d.roots[:0], d.farthest(visited)...)
+	}
+	try := func(roots ...int32) {
 		d.open(part)
-		d.spread(d.roots...)
-		if c := d.bestLevel(); c.cost < best.cost {
-			best, d.best = c, append(d.best[:0], d.queue...)
-		}
+		d.spread(roots...)
+		judge(d.queue)
 	}
-	d.roots = append(d.roots[:0], d.corner(d.farthest(part)))
-	try()
-	d.roots = append(d.roots[:0], d.farthest(d.queue)...)
-	try()
-	for _, separator := range [][]int32{last, earlier} {
-		d.roots = d.roots[:0]
-		for _, v := range separator {
-			d.roots = append(d.roots, d.neighbours.at(v)...)
-		}
-		try()
+	if judge(part); len(part) > largePart {
+		try(d.corner(d.roots))
 	}
+	try(d.roots...)
 	for _, v := range part {
 		d.level[v] = 0
 	}
 	return best
 }
 
-// bestLevel returns the level of the last search with the least weight for the product of the weights that it parts.
-func (d *dissection) bestLevel() cut {
+// bestLevel returns the level of a search with the least weight for the product of the weights that it parts.
+func (d *dissection) bestLevel(visited []int32) cut {
 	total := 0
-	for _, v := range d.queue {
+	for _, v := range visited {
 		total += d.weight(v)
 	}
 	best := cut{cost: math.Inf(1)}
 	before, weight, from := 0, 0, 0
-	for k, v := range d.queue {
-		if d.level[v] != d.level[d.queue[from]] {
+	for k, v := range visited {
+		if d.level[v] != d.level[visited[from]] {
 			if cost := float64(weight) / (float64(before) * float64(total-before-weight)); cost < best.cost {
 				best = cut{from, k, cost}
 			}
@@ -100,9 +97,9 @@ func (d *dissection) bestLevel() cut {
 	return best
 }
 
-// split rearranges part into two halves and their separator. A vertex of the cut that does not touch the second half
+// split rearranges part into two halves and, after them, their separator. A vertex of the cut that does not touch the second half
 // joins the first.
-func (d *dissection) split(part []int32, c cut) (left, right, separator []int32) {
+func (d *dissection) split(part []int32, c cut) (left, right []int32) {
 	d.open(d.best[c.to:])
 	left = append(part[:0], d.best[:c.from]...)
 	end := len(part)
@@ -119,5 +116,5 @@ func (d *dissection) split(part []int32, c cut) (left, right, separator []int32)
 	for _, v := range right {
 		d.level[v] = 0
 	}
-	return left, right, part[end:]
+	return left, right
 }

@@ -1,9 +1,6 @@
 package sparse
 
-import (
-	"math/bits"
-	"unsafe"
-)
+import "math/bits"
 
 // numbering is an order of elimination, padded to whole lanes with unknowns that are coupled with nothing.
 type numbering struct {
@@ -51,7 +48,7 @@ type storage struct {
 }
 
 // entry takes one of the matrix's values to its place among the tiles of its group.
-type entry struct{ from, to uint32 }
+type entry struct{ from, to int32 }
 
 func newStorage(k kernels, n numbering, tiles, spareLanes int) *storage {
 	lanes := len(n.order) / side
@@ -82,12 +79,12 @@ func (s *storage) groupEntries(m *Matrix, groups int, group func(row, column int
 	s.entries, s.entryStart = make([]entry, len(m.values)), start[:groups+1]
 	each(func(row, column, k int) {
 		g := group(row, column)
-		s.entries[start[g+1]] = entry{uint32(k), uint32(place(g, row, column))}
+		s.entries[start[g+1]] = entry{int32(k), int32(place(g, row, column))}
 		start[g+1]++
 	})
 	s.diagonalEntries = make([]entry, m.n)
 	for i, p := range s.position {
-		s.diagonalEntries[i] = entry{uint32(m.rowStart[i]), uint32(p)}
+		s.diagonalEntries[i] = entry{int32(m.rowStart[i]), int32(p)}
 	}
 }
 
@@ -100,10 +97,7 @@ func (s *storage) assemble(group int, l []tile, values []float64) {
 // move copies entries without checking bounds, which would take a tenth of a small factorisation. Analyse made the
 // entries for these tiles, and Factorise has checked the number of values.
 func move(dst, src []float64, entries []entry) {
-	to, from := unsafe.Pointer(unsafe.SliceData(dst)), unsafe.Pointer(unsafe.SliceData(src))
-	one := func(e *entry) {
-		*(*float64)(unsafe.Add(to, 8*uintptr(e.to))) = *(*float64)(unsafe.Add(from, 8*uintptr(e.from)))
-	}
+	one := func(e *entry) { *at(dst, e.to) = *at(src, e.from) }
 	for ; len(entries) > 4; entries = entries[4:] {
 		one(&entries[0])
 		one(&entries[1])

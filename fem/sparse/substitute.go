@@ -1,6 +1,10 @@
 package sparse
 
-import "math"
+import (
+	"math"
+
+	"bspfem/internal/unchecked"
+)
 
 // forwardTask solves with L and D for a task's fronts. What a front takes from later rows is carried up the tree as
 // its update is, so that every sum has one order whatever the threads do.
@@ -8,6 +12,10 @@ func (t *frontTree) forwardTask(task, _ int) {
 	for k := t.tasks[task].from; k < t.tasks[task].to; k++ {
 		f := &t.fronts[k]
 		l := t.l[f.l:]
+		unchecked.Prefetch(t.fronts, k+6, 1)
+		unchecked.Prefetch(f.places, 0, len(f.places))
+		unchecked.Prefetch(t.inverse, f.block+8, f.width)
+		unchecked.Prefetch(t.vectors, f.block+8, f.width)
 		for r := range t.count {
 			vector := t.vector(r)
 			x, carry := vector[f.block:][:f.width], vector[f.carry:][:f.height]
@@ -55,6 +63,9 @@ func (t *frontTree) backwardTask(task, _ int) {
 	for k := t.tasks[task].to - 1; k >= t.tasks[task].from; k-- {
 		f := &t.fronts[k]
 		l := t.l[f.l:]
+		unchecked.Prefetch(t.fronts, k-6, 1)
+		unchecked.Prefetch(f.rows, -200, len(f.rows))
+		unchecked.Prefetch(t.vectors, f.block-8, f.width)
 		for r := range t.count {
 			vector := t.vector(r)
 			x, carry := vector[f.block:][:f.width], vector[f.carry:][:f.height]

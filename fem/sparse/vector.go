@@ -1,6 +1,6 @@
 package sparse
 
-import "unsafe"
+import "bspfem/internal/unchecked"
 
 // Dot returns the scalar product of x and y, which have the same length. The order of summation depends on that
 // length alone, so equal vectors give equal bits wherever they lie in memory.
@@ -27,10 +27,8 @@ func axpyGo(dst []float64, a float64, x []float64) {
 	}
 }
 
-// at is &v[place] for a place that Analyse made for v. Checking its bounds would double the time of the loops below.
-func at(v []float64, place int32) *float64 {
-	return (*float64)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(v)), 8*int(place)))
-}
+// at is &v[place] for a place that Analyse made for v.
+func at(v []float64, place int32) *float64 { return unchecked.At(v, int(place)) }
 
 // gather sets dst[k] to src[places[k]]. It runs backwards, as the sweep that calls it does.
 func gather(dst []float64, places []int32, src []float64) {

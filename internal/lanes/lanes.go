@@ -7,6 +7,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
+
+	"bspfem/internal/unchecked"
 )
 
 // Count is the number of items that a kernel takes.
@@ -57,14 +59,12 @@ func (n *Unknowns) Set(lane int, unknowns []int) {
 // within checks once that a model's vector has all the unknowns, since a check for each would double the time below.
 func (n *Unknowns) within(all []float64) vector {
 	_ = all[n.highest]
-	return vector{unsafe.Pointer(unsafe.SliceData(all))}
+	return all
 }
 
-type vector struct{ first unsafe.Pointer }
+type vector []float64
 
-func (v vector) at(unknown uint32) *float64 {
-	return (*float64)(unsafe.Add(v.first, 8*uintptr(unknown)))
-}
+func (v vector) at(unknown uint32) *float64 { return unchecked.At(v, int(unknown)) }
 
 // Gather takes the quads' numbers from those of a whole model.
 func (n *Unknowns) Gather(to *Interleaved[[8]float64], all []float64) {

@@ -3,6 +3,7 @@ package membrane
 import (
 	"bspfem/fem"
 	"bspfem/internal/lanes"
+	"bspfem/internal/unchecked"
 	"bspfem/materials"
 )
 
@@ -42,7 +43,7 @@ type group struct {
 
 // Batch implements [fem.Batcher].
 func (q *Quad) Batch(run []fem.Element) (fem.Batch, int) {
-	b := &batch{mean: q.mean}
+	b := &batch{mean: q.mean, groups: make([]group, 0, len(run)/lanes.Count)}
 	for from := 0; lanes.Available() && from+lanes.Count <= len(run); from += lanes.Count {
 		var g group
 		var laws [lanes.Count]*Concrete
@@ -79,6 +80,9 @@ func (b *batch) Respond(w *fem.Whole) {
 	b.groups[0].unknowns.Gather(&u[0], w.Displacement)
 	for i := range b.groups {
 		g, first := &b.groups[i], lanes.Count*i
+		unchecked.Prefetch(b.groups, i+3, 1)
+		unchecked.Prefetch(w.Committed, (first+2*lanes.Count)*quadStates, lanes.Count*quadStates)
+		unchecked.Prefetch(w.Trial, (first+2*lanes.Count)*quadStates, lanes.Count*quadStates)
 		if i+1 < len(b.groups) {
 			b.groups[i+1].unknowns.Gather(&u[(i+1)%2], w.Displacement)
 		}

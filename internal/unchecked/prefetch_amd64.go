@@ -1,0 +1,5 @@
+//go:build !purego
+
+package unchecked
+
+func prefetch(address uintptr, bytes int)

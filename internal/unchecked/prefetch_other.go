@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package unchecked
+
+func prefetch(uintptr, int) {}
