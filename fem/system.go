@@ -86,6 +86,10 @@ func newSystem(m *Model, plan Plan) (*system, error) {
 		return nil, err
 	}
 	s.matrix = sparse.NewMatrix(len(s.free), cliques)
+	s.matrix.Locate(func(equation int) (x, y float64) {
+		u := &m.unknowns[s.free[equation]]
+		return u.x, u.y
+	})
 	if plan.Algorithm == QuasiNewton {
 		s.factor = sparse.AnalyseForSolving(s.matrix, threads)
 	} else {

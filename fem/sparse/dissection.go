@@ -11,6 +11,7 @@ const leafSize, largePart = 16, 256
 // dissection orders a graph by nested dissection: each part is cut in two by a small separator, which comes last.
 type dissection struct {
 	*search
+	ruler  ruler
 	leaves *minimumDegree
 	roots  []int32
 	// best is the search that gave the best cut of the current part so far.
@@ -25,7 +26,7 @@ type cut struct {
 
 // dissect returns the vertices in the order of elimination.
 func dissect(g *graph) []int32 {
-	d := dissection{search: newSearch(g), leaves: newMinimumDegree(g)}
+	d := dissection{search: newSearch(g), ruler: newRuler(g), leaves: newMinimumDegree(g)}
 	order := slices.Concat(g.others, g.hubs)
 	d.order(order[:len(g.others)])
 	return order
@@ -35,6 +36,12 @@ func dissect(g *graph) []int32 {
 func (d *dissection) order(part []int32) {
 	if len(part) <= leafSize {
 		d.leaves.order(part)
+		return
+	}
+	if l, found := d.ruler.bestLine(part); found {
+		below, above := d.ruler.splitAlong(l, part)
+		d.order(below)
+		d.order(above)
 		return
 	}
 	for _, piece := range d.components(part) {

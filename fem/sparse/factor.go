@@ -53,6 +53,7 @@ func AnalyseForSolving(m *Matrix, threads int) *Factor {
 func analyse(m *Matrix, threads int, willDo func(*band) bool) *Factor {
 	rows := m.wholePattern()
 	g := newGraph(rows)
+	g.place = m.place
 	k := availableKernels()[0]
 	b := newBand(g)
 	if !willDo(b) {

@@ -17,6 +17,8 @@ type graph struct {
 	neighbours, unknowns lists
 	// hubs are coupled with so much that they hide the shape of the mesh. Every ordering puts them last.
 	hubs, others []int32
+	// place is that of [Matrix.Locate], or nil.
+	place func(unknown int) (x, y float64)
 }
 
 func (g *graph) size() int { return g.unknowns.count() }

@@ -16,6 +16,8 @@ type Matrix struct {
 	rowStart []int
 	columns  []int32
 	values   []float64
+	// place is nil unless the unknowns have been located.
+	place func(unknown int) (x, y float64)
 }
 
 var _ mat.Symmetric = (*Matrix)(nil)
