@@ -48,23 +48,48 @@ func (b *stencil) scatter(values, stiffness []float64) {
 	}
 }
 
-func (s *system) mapEntries(b *block, inFree []Gauge, equations int) {
-	n := len(b.unknowns)
-	tied := slices.ContainsFunc(b.unknowns, func(unknown int32) bool { return s.model.unknowns[unknown].tie != nil })
-	b.entries = make([]entry, 0, equations*(equations+1)/2)
-	for i, rowUnknown := range b.unknowns {
-		for j, columnUnknown := range b.unknowns {
-			for _, row := range inFree[rowUnknown] {
-				for _, column := range inFree[columnUnknown] {
-					if row.Unknown > column.Unknown {
-						continue
-					}
-					global := s.matrix.Index(s.equation[row.Unknown], s.equation[column.Unknown])
-					b.entries = append(b.entries, entry{int32(i*n + j), int32(global)})
-					if tied {
-						b.weights = append(b.weights, row.Weight*column.Weight)
-					}
-				}
+// share is the part that one equation has in one of an element's unknowns.
+type share struct {
+	equation, local int
+	weight          float64
+}
+
+// mapEntries gives every block its stencil.
+func (s *system) mapEntries(inFree []Gauge) {
+	var shares []share
+	for i := range s.blocks {
+		b, tied := &s.blocks[i], false
+		shares = shares[:0]
+		for local, unknown := range b.unknowns {
+			tied = tied || s.equation[unknown] < 0 && len(inFree[unknown]) > 0
+			for _, t := range inFree[unknown] {
+				shares = append(shares, share{s.equation[t.Unknown], local, t.Weight})
+			}
+		}
+		slices.SortStableFunc(shares, func(a, b share) int { return a.equation - b.equation })
+		s.mapShares(b, shares, tied)
+	}
+}
+
+// mapShares takes ascending equations. Consecutive ones are neighbours in a row of the matrix, so only a gap needs a search.
+func (s *system) mapShares(b *block, shares []share, tied bool) {
+	b.entries = make([]entry, 0, len(shares)*(len(shares)+1)/2)
+	first := 0
+	for _, row := range shares {
+		for shares[first].equation < row.equation {
+			first++
+		}
+		last, global := -2, 0
+		for _, column := range shares[first:] {
+			if step := column.equation - last; step <= 1 {
+				global += step
+			} else {
+				global = s.matrix.Index(row.equation, column.equation)
+			}
+			last = column.equation
+			b.entries = append(b.entries, entry{int32(row.local*len(b.unknowns) + column.local), int32(global)})
+			if tied {
+				b.weights = append(b.weights, row.weight*column.weight)
 			}
 		}
 	}

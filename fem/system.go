@@ -95,9 +95,7 @@ func newSystem(m *Model, plan Plan) (*system, error) {
 	} else {
 		s.factor = sparse.Analyse(s.matrix, threads)
 	}
-	for i := range s.blocks {
-		s.mapEntries(&s.blocks[i], inFree, len(cliques[i]))
-	}
+	s.mapEntries(inFree)
 	s.assembler = newAssembler(s, cliques)
 	return s, nil
 }

@@ -140,9 +140,15 @@ func (t *frontTree) prepare(m *Matrix, k kernels, threads int) *Factor {
 	for block, i := range frontOf {
 		t.widths[block] = int32(block - t.fronts[i].block + 1)
 	}
-	t.groupEntries(m, len(t.fronts), func(_, column int) int { return int(frontOf[column/side]) }, func(i, row, column int) int {
-		f := &t.fronts[i]
-		row = f.place(row)
+	// The unknowns of a node follow one another in a front too, which spares most searches.
+	var last struct{ front, position, row int }
+	t.groupEntries(m, len(t.fronts), func(_, column int) int { return int(frontOf[column/side]) }, func(i, position, column int) int {
+		f, step := &t.fronts[i], position-last.position
+		row := last.row + step
+		if i != last.front || step < 0 || step > 1 {
+			row = f.place(position)
+		}
+		last.front, last.position, last.row = i, position, row
 		return (f.stripStart(row/side)*side+column-side*f.block)*side + row%side
 	})
 	t.watchChanges()
