@@ -120,7 +120,7 @@ func (b *band) prepare(m *Matrix, k kernels) *Factor {
 	s := newStorage(k, n, b.tiles(), 0)
 	b.settle(s, s.l)
 	s.groupEntries(m, b.strips(), func(row, _ int) int { return row / side }, b.place)
-	return &Factor{s, b}
+	return &Factor{storage: s, method: b}
 }
 
 // number gives the band's unknowns the next lanes.

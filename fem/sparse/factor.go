@@ -38,6 +38,8 @@ type method interface {
 type Factor struct {
 	*storage
 	method method
+	// roughChosen says that the rough copy suits the last matrix given to Factorise, and roughIsShort that it has 16 bits.
+	roughChosen, roughIsShort bool
 }
 
 // Analyse orders the unknowns for m's pattern, and reserves all the memory that the factor needs. A large
@@ -71,7 +73,10 @@ func analyse(m *Matrix, threads int, willDo func(*band) bool) *Factor {
 
 // Factorise computes the factor of m, which has the pattern given to Analyse. It does not change m, and it exchanges
 // no rows: after negative or small pivots, judge a solution by its residual.
-func (f *Factor) Factorise(m *Matrix) Pivots { return f.factorise(m, false) }
+func (f *Factor) Factorise(m *Matrix) Pivots {
+	f.roughChosen = false
+	return f.factorise(m, false)
+}
 
 // Refactorise gives the same factor as Factorise. Where part of a large model is still elastic, it keeps the part of
 // the factor whose entries have not changed since the last Refactorise.

@@ -68,15 +68,16 @@ func newRuler(g *graph) ruler {
 }
 
 // bestLine returns the line with the least separator for the product of the weights that it parts. It finds none if
-// the places say so little of the couplings that a separator would be a quarter of a large part.
+// the places say so little of the couplings that each separator outweighs a side.
 func (r *ruler) bestLine(part []int32) (best line, found bool) {
 	best.cost = math.Inf(1)
 	for _, a := range r.axes {
 		low, changes, total := r.tally(a, part)
 		try := func(l line, separator, below int) {
 			const oneMore = 1 // keeps the balance where nothing crosses
-			l.cost = float64(separator+oneMore) / (float64(below) * float64(total-below-separator))
-			if l.cost < best.cost && (len(part) <= largePart || 4*separator <= total) {
+			above := total - below - separator
+			l.cost = float64(separator+oneMore) / (float64(below) * float64(above))
+			if l.cost < best.cost && separator <= min(below, above) {
 				best = l
 			}
 		}

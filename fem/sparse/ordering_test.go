@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -58,6 +59,53 @@ func TestDissectionIsNearTheGeometricOne(t *testing.T) {
 		if t.Logf("%v: %.2f times the fill", size, ratio); !(math.Abs(ratio-1) < 0.15) {
 			t.Fail()
 		}
+	}
+}
+
+// located gives a grid's graph the places of its nodes.
+func located(columns, rows int, place func(column, row int) (x, y float64)) *graph {
+	g := grid(columns, rows).graph()
+	g.place = func(unknown int) (x, y float64) { return place(unknown/2%columns, unknown/2/columns) }
+	return g
+}
+
+func TestAnyPlacesGiveAnOrderNearTheGeometricOne(t *testing.T) {
+	const columns, rows = 100, 40
+	random := rand.New(rand.NewPCG(1, 4))
+	george := fill(grid(columns, rows).graph(), georgeOrder(columns, 0, columns, 0, rows))
+	for name, place := range map[string]func(i, j int) (x, y float64){
+		"true":        func(i, j int) (x, y float64) { return float64(i * i), float64(j) },
+		"one point":   func(_, _ int) (x, y float64) { return 0, 0 },
+		"random":      func(_, _ int) (x, y float64) { return random.Float64(), random.Float64() },
+		"not numbers": func(i, _ int) (x, y float64) { return math.NaN(), math.Inf(i%2 - 1) },
+	} {
+		g := located(columns, rows, place)
+		order := dissect(g)
+		if !slices.Equal(slices.Sorted(slices.Values(order)), g.others) {
+			t.Fatalf("%s: the order lacks a vertex", name)
+		}
+		if ratio := fill(g, order) / george; !(ratio < 1.15) {
+			t.Errorf("%s: %.2f times the fill", name, ratio)
+		}
+	}
+}
+
+func TestPlacesKeepWideElementsFromMisleadingTheDissection(t *testing.T) {
+	const columns, rows, patch = 200, 50, 5
+	var m mesh
+	beam, plate := m.addGrid(columns, rows), m.addGrid(columns, rows)
+	for i := 3; i+patch <= columns; i += 12 {
+		for _, j := range []int{20, 36} {
+			m.cliques = append(m.cliques, append(beam(i, j, patch), plate(i, j, patch)...))
+		}
+	}
+	g := m.graph()
+	blind := fill(g, dissect(g))
+	g.place = func(unknown int) (x, y float64) {
+		return float64(unknown / 2 % columns), float64(unknown / 2 / columns % rows)
+	}
+	if ratio := fill(g, dissect(g)) / blind; !(ratio < 0.97) {
+		t.Errorf("%.2f times the fill without places", ratio)
 	}
 }
 

@@ -31,27 +31,35 @@ const (
 	leastSingle, leastShort = 600, 16_000
 	// softestShort is the least stiffness of a mode, over that of the diagonal, for which 16 bits will do. Their rounding
 	// gives every mode about 1e-9.
-	softestShort = 2e-8
+	softestShort = 1e-8
 )
 
 // SolveRoughly is Solve for a factor that only guides an iteration. It may use L rounded to single precision or, if that
 // is large and well conditioned, to 16 bits, since a solution waits for memory. That is still the inverse of one
-// symmetric matrix. The first call allocates.
+// symmetric matrix. The first call after Factorise makes that choice, and may allocate; Refactorise keeps it.
 func (f *Factor) SolveRoughly(rhs ...[]float64) {
 	if f.single == nil || len(f.l) < leastSingle {
 		f.Solve(rhs...)
 		return
 	}
-	if f.rough == nil {
-		if len(f.l) >= leastShort && f.softestMode() >= softestShort {
-			f.rough = f.short.copyOf(f.storage)
-		} else {
-			f.rough = f.single.copyOf(f.storage)
-		}
+	if !f.roughChosen {
+		f.chooseRough()
 	}
 	f.kernels, f.rough.kernels = f.rough.kernels, f.kernels
 	f.Solve(rhs...)
 	f.kernels, f.rough.kernels = f.rough.kernels, f.kernels
+}
+
+// chooseRough makes a copy, unless there is one of the right kind.
+func (f *Factor) chooseRough() {
+	switch short := len(f.l) >= leastShort && f.softestMode() >= softestShort; {
+	case f.rough != nil && f.roughIsShort == short:
+	case short:
+		f.rough, f.roughIsShort = f.short.copyOf(f.storage), true
+	default:
+		f.rough, f.roughIsShort = f.single.copyOf(f.storage), false
+	}
+	f.roughChosen = true
 }
 
 // softestMode estimates the least stiffness of any mode, over that of the diagonal, by one step of inverse iteration

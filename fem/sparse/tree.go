@@ -152,7 +152,7 @@ func (t *frontTree) prepare(m *Matrix, k kernels, threads int) *Factor {
 		return (f.stripStart(row/side)*side+column-side*f.block)*side + row%side
 	})
 	t.watchChanges()
-	return &Factor{t.storage, t}
+	return &Factor{storage: t.storage, method: t}
 }
 
 // packIndices puts the fronts' rows in one array and makes room for their places in another, so that a solve reads

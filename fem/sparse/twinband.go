@@ -105,7 +105,7 @@ func (t *twinBand) prepare(m *Matrix, k kernels, threads int) *Factor {
 	s.watchChanges()
 	t.crew = crew.New(min(threads, len(t.arms)))
 	t.factoriseJob, t.lowerJob, t.upperJob = t.factoriseArm, t.solveArmLower, t.solveArmUpper
-	return &Factor{s, t}
+	return &Factor{storage: s, method: t}
 }
 
 func (t *twinBand) place(group, row, column int) int {
