@@ -16,18 +16,17 @@ type eliminationTree struct {
 func newEliminationTree(g *graph, order []int32) eliminationTree {
 	n := len(order)
 	t := eliminationTree{make([]int32, n), slices.Repeat([]int32{-1}, n), make([]int32, n)}
-	// A row of L is the union of the paths that lead up from the row's entries in the matrix.
-	reached := slices.Repeat([]int32{-1}, n)
+	// highest is a short cut from a vertex towards the root of its tree so far (Liu 1986).
+	highest := slices.Repeat([]int32{-1}, n)
 	for _, v := range order {
-		reached[v] = v
-		weight := int32(g.weight(v))
+		highest[v] = v
 		for _, u := range g.neighbours.at(v) {
-			for ; reached[u] >= 0 && reached[u] != v; u = t.parent[u] {
-				reached[u] = v
-				t.below[u] += weight
-				if t.parent[u] < 0 {
+			for highest[u] >= 0 && highest[u] != v {
+				next := highest[u]
+				if highest[u] = v; next == u {
 					t.parent[u] = v
 				}
+				u = next
 			}
 		}
 	}
@@ -38,7 +37,7 @@ func newEliminationTree(g *graph, order []int32) eliminationTree {
 		}
 	}
 	// Each subtree takes the end of the room that is left in its parent's.
-	end, rootsEnd := reached, int32(n)
+	end, rootsEnd := highest, int32(n)
 	for _, v := range slices.Backward(order) {
 		room := &rootsEnd
 		if p := t.parent[v]; p >= 0 {
@@ -48,7 +47,46 @@ func newEliminationTree(g *graph, order []int32) eliminationTree {
 		t.order[end[v]] = v
 		*room -= size[v]
 	}
+	t.countRows(g)
 	return t
+}
+
+// countRows fills below, after Gilbert, Ng and Peyton (1994). A row of L is the union of the paths that lead up from its entries
+// in the matrix. Its weight is added where each path starts and taken away where it ends, and then summed over subtrees.
+func (t eliminationTree) countRows(g *graph) {
+	// latest is the start of a row's last path. finished leads from a vertex that is done towards the first that is not.
+	latest, finished := slices.Repeat([]int32{-1}, g.size()), slices.Repeat([]int32{-1}, g.size())
+	for _, u := range t.order {
+		for _, v := range g.neighbours.at(u) {
+			if finished[v] >= 0 {
+				continue
+			}
+			end := v
+			if latest[v] >= 0 {
+				end = firstUnfinished(finished, latest[v])
+			}
+			weight := int32(g.weight(v))
+			t.below[u] += weight
+			t.below[end] -= weight
+			latest[v] = u
+		}
+		if p := t.parent[u]; p >= 0 {
+			finished[u] = p
+			t.below[p] += t.below[u]
+		}
+	}
+}
+
+// firstUnfinished follows the links from v to their end, and shortens them.
+func firstUnfinished(finished []int32, v int32) int32 {
+	end := v
+	for finished[end] >= 0 {
+		end = finished[end]
+	}
+	for v != end {
+		finished[v], v = end, finished[v]
+	}
+	return end
 }
 
 // supernode is a group of unknowns that are eliminated together, as the pivots of one front.

@@ -7,9 +7,11 @@ import "slices"
 type front struct {
 	// block is the first pivot's lane. width and height count the strips of the pivots and of the rows below them.
 	block, width, height int
-	// l, update and carry are where the front starts in L, in the tree's updates and in the vectors' spare lanes.
+	// l, update and carry are where the front starts in L, among updates and in the vectors' spare lanes.
 	l, update, carry int
 	parent           int
+	// passing says that the parent is in the same task. The update then lies in the stack of the worker, not in the tree's.
+	passing bool
 	// children leads to the last child, and sibling from there to the one before; −1 ends the list.
 	children, sibling int
 	// rows are the positions below the pivots. The first pivotal of them are pivots of the parent.
@@ -134,9 +136,7 @@ func (t *frontTree) prepare(m *Matrix, k kernels, threads int) *Factor {
 		}
 	}
 	t.plan(threads)
-	t.updates = aligned[tile](t.stack(0, triangle, func(f *front) *int { return &f.update }))
-	spare := t.stack(lanes, func(height int) int { return height }, func(f *front) *int { return &f.carry })
-	t.storage = newStorage(k, t.numbers, tiles, spare-lanes)
+	t.storage = newStorage(k, t.numbers, tiles, t.placeUpdates(lanes)-lanes)
 	for block, i := range frontOf {
 		t.widths[block] = int32(block - t.fronts[i].block + 1)
 	}
@@ -192,31 +192,44 @@ func (f *front) mapOnto(parent *front) {
 	}
 }
 
-// stack places something of each front that lives until the parent has used it, and returns where the room ends. Each
-// task has two stacks, for its fronts at even and at odd depths, so that a front is built while its children's results
-// are still in place, and nothing is moved.
-func (t *frontTree) stack(end int, size func(height int) int, offset func(*front) *int) int {
-	odd := make([]int, len(t.fronts))
+// placeUpdates makes room for what each front hands to its parent, and returns where the carries end. The last update of
+// a task is kept for the next factorisation. The others share their worker's stack, which so stays in the cache.
+func (t *frontTree) placeUpdates(carries int) int {
+	kept, deepest := 0, 0
 	for _, task := range t.tasks {
-		for k := task.to - 1; k >= task.from; k-- {
-			if p := t.fronts[k].parent; p >= 0 && p < task.to {
-				odd[k] = 1 - odd[p]
-			}
-		}
-		var top, peak [2]int
-		for k := task.from; k < task.to; k++ {
-			f, own := &t.fronts[k], odd[k]
-			*offset(f) = top[own]
-			top[own] += size(f.height)
-			peak[own] = max(peak[own], top[own])
-			for c := f.children; c >= task.from; c = t.fronts[c].sibling {
-				top[1-own] -= size(t.fronts[c].height)
-			}
-		}
-		for k := task.from; k < task.to; k++ {
-			*offset(&t.fronts[k]) += end + odd[k]*peak[0]
-		}
-		end += peak[0] + peak[1]
+		deepest = max(deepest, t.stack(task, 0, triangle, func(f *front) *int { return &f.update }))
+		carries = t.stack(task, carries, func(height int) int { return height }, func(f *front) *int { return &f.carry })
+		last := &t.fronts[task.to-1]
+		last.update, last.carry = kept, carries
+		kept, carries = kept+triangle(last.height), carries+last.height
 	}
-	return end
+	t.updates = aligned[tile](kept)
+	for _, w := range t.workers {
+		w.stack = aligned[tile](deepest)
+	}
+	return carries
+}
+
+// stack places something of a task's fronts, but for the last, that lives until the parent has used it, and returns where
+// the room ends. There are two stacks, for the fronts at even and at odd depths, so that a front is built while its
+// children's results are still in place, and nothing is moved.
+func (t *frontTree) stack(task task, start int, size func(height int) int, offset func(*front) *int) int {
+	fronts, odd := t.fronts[task.from:task.to-1], make([]int, task.to-task.from)
+	for k := range slices.Backward(fronts) {
+		fronts[k].passing, odd[k] = true, 1-odd[fronts[k].parent-task.from]
+	}
+	var top, peak [2]int
+	for k := range fronts {
+		f, own := &fronts[k], odd[k]
+		*offset(f) = top[own]
+		top[own] += size(f.height)
+		peak[own] = max(peak[own], top[own])
+		for c := f.children; c >= 0; c = t.fronts[c].sibling {
+			top[1-own] -= size(t.fronts[c].height)
+		}
+	}
+	for k := range fronts {
+		*offset(&fronts[k]) += start + odd[k]*peak[0]
+	}
+	return start + peak[0] + peak[1]
 }

@@ -22,6 +22,8 @@ type worker struct {
 	// front is being eliminated, and its pivot strips from to to are the current panel.
 	front    *front
 	from, to int
+	// update is the front's own, and stack holds those that are passing.
+	update, stack []tile
 	// w holds L·D for one group of strips or, when the panel is shared, for all.
 	w                       []tile
 	helpers                 *crew.Crew
@@ -48,10 +50,10 @@ func newWorker(t *frontTree, threads int) *worker {
 // factorise assembles front k from the matrix and its children's updates, and eliminates its pivots.
 func (w *worker) factorise(k int) {
 	f := &w.fronts[k]
-	w.front = f
+	w.front, w.update = f, w.updateOf(f)
 	w.assemble(k, w.l[f.l:][:f.tiles()], w.values)
 	w.pad(&w.l[f.l+triangle(f.width)-1], f.block+f.width-1)
-	clearTiles(w.updates[f.update:][:triangle(f.height)])
+	clearTiles(w.update)
 	for c := f.children; c >= 0; c = w.fronts[c].sibling {
 		w.addUpdate(&w.fronts[c])
 	}
@@ -62,21 +64,29 @@ func (w *worker) factorise(k int) {
 	w.keepRough(w.l[f.l:][:f.tiles()])
 }
 
+func (w *worker) updateOf(f *front) []tile {
+	if f.passing {
+		return w.stack[f.update:][:triangle(f.height)]
+	}
+	return w.updates[f.update:][:triangle(f.height)]
+}
+
 // strip returns the front's strip i of L, and whatever follows it.
 func (w *worker) strip(i int) []tile { return w.l[w.front.l+w.front.stripStart(i):] }
 
 // updateStrip returns the rest of a strip below the pivots.
 func (w *worker) updateStrip(i int) []tile {
 	i -= w.front.width
-	return w.updates[w.front.update+triangle(i):][:i+1]
+	return w.update[triangle(i):][:i+1]
 }
 
 // addUpdate adds a child's update to the front. What lands above the diagonal is never read.
 func (w *worker) addUpdate(child *front) {
+	update := w.updateOf(child)
 	for _, r := range child.runs {
 		from, strip := int(r.from), int(r.strip)
 		end := from + bits.OnesCount8(r.mask)
-		src := flat(w.updates[child.update+triangle(from/side):])[from%side:]
+		src := flat(update[triangle(from/side):])[from%side:]
 		pivotal := min(child.pivotal, end)
 		if pivotal > 0 {
 			w.addRows(w.strip(strip), src, child.places[:pivotal], r.mask)
