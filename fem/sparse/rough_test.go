@@ -82,10 +82,11 @@ func checkRoughKernels[T singleTile | shortTile](t *testing.T, name string, r *r
 	}
 	twins, other := portableKernels(), randomTiles(2, 1)[0][:]
 	for sweep, pair := range map[string][2]func(x []lane){
-		"forward":  {func(x []lane) { r.forward(x[:3], copied, other[:4]) }, func(x []lane) { twins.forward(x[:3], l, other[:4]) }},
-		"backward": {func(x []lane) { r.backward(other[:3], copied, x[:4]) }, func(x []lane) { twins.backward(other[:3], l, x[:4]) }},
-		"lower":    {func(x []lane) { r.lower(x, 5, copied, widths) }, func(x []lane) { twins.lower(x, 5, l, widths) }},
-		"upper":    {func(x []lane) { r.upper(x, 5, copied, widths) }, func(x []lane) { twins.upper(x, 5, l, widths) }},
+		"forward":        {func(x []lane) { r.forward(x[:3], copied, other[:4]) }, func(x []lane) { twins.forward(x[:3], l, other[:4]) }},
+		"backward":       {func(x []lane) { r.backward(other[:3], copied, x[:4]) }, func(x []lane) { twins.backward(other[:3], l, x[:4]) }},
+		"backward, tall": {func(x []lane) { r.backward(other, copied, x[:1]) }, func(x []lane) { twins.backward(other, l, x[:1]) }},
+		"lower":          {func(x []lane) { r.lower(x, 5, copied, widths) }, func(x []lane) { twins.lower(x, 5, l, widths) }},
+		"upper":          {func(x []lane) { r.upper(x, 5, copied, widths) }, func(x []lane) { twins.upper(x, 5, l, widths) }},
 	} {
 		got, want := aligned[lane](10), aligned[lane](10)
 		copy(flat(got), randomVector(3, 10*side))

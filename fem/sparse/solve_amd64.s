@@ -24,20 +24,15 @@
 
 #define TAKE_512 VMOVUPD (DI), Z14
 
-// PAIR multiplies two columns by the factor, and adds neighbouring rows: the sums of the two columns alternate in a.
-#define PAIR(TIMES, j, a) \
-	TIMES(j+1, Z9); TIMES(j, Z8); \
-	VUNPCKLPD Z9, Z8, a; \
-	VUNPCKHPD Z9, Z8, Z8; \
-	VADDPD    Z8, a, a
+// NEIGHBOURS adds neighbouring rows of two columns, whose sums alternate in a. PAIR first multiplies them by the factor.
+#define NEIGHBOURS(left, right, a) VUNPCKLPD right, left, a; VUNPCKHPD right, left, left; VADDPD left, a, a
+#define PAIR(TIMES, j, a) TIMES(j+1, Z9); TIMES(j, Z8); NEIGHBOURS(Z8, Z9, a)
 
 // FOLD adds neighbouring quarters of a into the low half of a, and those of b into its high half.
 #define FOLD(a, b) VSHUFF64X2 $0x88, b, a, Z8; VSHUFF64X2 $0xdd, b, a, a; VADDPD Z8, a, a
 
-#define EIGHT_SUMS(TIMES) \
-	PAIR(TIMES, 6, Z3); PAIR(TIMES, 4, Z2); PAIR(TIMES, 2, Z1); PAIR(TIMES, 0, Z0); \
-	FOLD(Z0, Z1); FOLD(Z2, Z3); FOLD(Z0, Z2); \
-	VMOVUPD (BX), Z1; VSUBPD Z0, Z1, Z1; VMOVUPD Z1, (BX)
+#define EIGHT_TOTALS FOLD(Z0, Z1); FOLD(Z2, Z3); FOLD(Z0, Z2); VMOVUPD (BX), Z1; VSUBPD Z0, Z1, Z1; VMOVUPD Z1, (BX)
+#define EIGHT_SUMS(TIMES) PAIR(TIMES, 6, Z3); PAIR(TIMES, 4, Z2); PAIR(TIMES, 2, Z1); PAIR(TIMES, 0, Z0); EIGHT_TOTALS
 
 #define TIMES_512(j, z) VMULPD (64*(j))(SI), Z14, z
 #define LESS_T_512 EIGHT_SUMS(TIMES_512)
@@ -59,15 +54,17 @@
 
 #define TIMES_256(j, y) VMULPD (64*(j))(SI), Y13, y; VFMADD231PD (64*(j)+32)(SI), Y14, y
 
+// FOUR_TOTALS subtracts the totals of four registers from the lane at BX, from its row j on.
+#define FOUR_TOTALS(j, a, b, c, d) \
+	VHADDPD    b, a, a; \
+	VHADDPD    d, c, c; \
+	VPERM2F128 $0x21, c, a, b; \
+	VBLENDPD   $12, c, a, a; \
+	VADDPD     b, a, a; \
+	VMOVUPD    (8*j)(BX), b; VSUBPD a, b, b; VMOVUPD b, (8*j)(BX)
+
 // FOUR_SUMS is LESS_T for four columns.
-#define FOUR_SUMS(TIMES, j) \
-	TIMES(j+3, Y3); TIMES(j+2, Y2); TIMES(j+1, Y1); TIMES(j, Y0); \
-	VHADDPD    Y1, Y0, Y0; \
-	VHADDPD    Y3, Y2, Y2; \
-	VPERM2F128 $0x21, Y2, Y0, Y1; \
-	VBLENDPD   $12, Y2, Y0, Y0; \
-	VADDPD     Y1, Y0, Y0; \
-	VMOVUPD    (8*j)(BX), Y1; VSUBPD Y0, Y1, Y1; VMOVUPD Y1, (8*j)(BX)
+#define FOUR_SUMS(TIMES, j) TIMES(j+3, Y3); TIMES(j+2, Y2); TIMES(j+1, Y1); TIMES(j, Y0); FOUR_TOTALS(j, Y0, Y1, Y2, Y3)
 
 #define LESS_T_256 FOUR_SUMS(TIMES_256, 4); FOUR_SUMS(TIMES_256, 0)
 
@@ -114,6 +111,26 @@
 #define TIMES_SHORT_512(j, z) WIDEN_512(j); VMULPD Z4, Z13, z
 #define LESS_T_SHORT_512 VMULPD.BCST UNIT, Z14, Z13; EIGHT_SUMS(TIMES_SHORT_512)
 
+// Widening leaves the backward sweep waiting for arithmetic, so it sums down a column of tiles before it adds up the rows:
+//
+//	CLEAR    starts eight sums
+//	ADD_T    adds to each a column of the tile at SI times the lane at DI, row by row
+//	FINISH   subtracts each sum's total from the lane at BX
+#define EACH_SUM(DO) DO(0, Y0); DO(1, Y1); DO(2, Y2); DO(3, Y3); DO(4, Y6); DO(5, Y7); DO(6, Y8); DO(7, Y9)
+#define EACH_SUM_512(DO) DO(0, Z16); DO(1, Z17); DO(2, Z18); DO(3, Z19); DO(4, Z20); DO(5, Z21); DO(6, Z22); DO(7, Z23)
+
+#define ZERO_256(j, sum) VXORPD sum, sum, sum
+#define ADD_256(j, sum) WIDEN_256(j, 0, X4, Y4); WIDEN_256(j, 8, X5, Y5); VFMADD231PD Y4, Y11, sum; VFMADD231PD Y5, Y12, sum
+#define CLEAR_256 EACH_SUM(ZERO_256)
+#define ADD_T_256 VBROADCASTSD UNIT, Y4; VMULPD (DI), Y4, Y11; VMULPD 32(DI), Y4, Y12; EACH_SUM(ADD_256)
+#define FINISH_256 FOUR_TOTALS(0, Y0, Y1, Y2, Y3); FOUR_TOTALS(4, Y6, Y7, Y8, Y9)
+
+#define ZERO_512(j, sum) VPXORQ sum, sum, sum
+#define ADD_512(j, sum) WIDEN_512(j); VFMADD231PD Z4, Z13, sum
+#define CLEAR_512 EACH_SUM_512(ZERO_512)
+#define ADD_T_512 VBROADCASTSD UNIT, Z13; VMULPD (DI), Z13, Z13; EACH_SUM_512(ADD_512)
+#define FINISH_512 NEIGHBOURS(Z16, Z17, Z0); NEIGHBOURS(Z18, Z19, Z1); NEIGHBOURS(Z20, Z21, Z2); NEIGHBOURS(Z22, Z23, Z3); EIGHT_TOTALS
+
 // A solution waits for memory, so it asks for each tile this many bytes before it needs it.
 #define AHEAD 4096
 
@@ -123,7 +140,8 @@
 	PREFETCHT0 (first)(SI); PREFETCHT0 (first+step)(SI); PREFETCHT0 (first+2*step)(SI); PREFETCHT0 (first+3*step)(SI)
 
 #define SHORT_UP PREFETCHT0 AHEAD(SI); PREFETCHT0 (64+AHEAD)(SI); PREFETCHT0 (128+AHEAD)(SI)
-#define SHORT_DOWN PREFETCHT0 (128-AHEAD)(SI); PREFETCHT0 (64-AHEAD)(SI); PREFETCHT0 -AHEAD(SI)
+#define SHORT_DOWN_AT(p) PREFETCHT0 (128-AHEAD)(p); PREFETCHT0 (64-AHEAD)(p); PREFETCHT0 -AHEAD(p)
+#define SHORT_DOWN SHORT_DOWN_AT(SI)
 #define SINGLE_UP FOUR_LINES(AHEAD, 64)
 #define SINGLE_DOWN FOUR_LINES(192-AHEAD, (-64))
 #define PREFETCH_UP SINGLE_UP; FOUR_LINES(256+AHEAD, 64)
@@ -152,6 +170,26 @@ tile: \
 	FETCH; LESS_T; \
 	CMPQ BX, R8; JNE tile; \
 	DECQ DX; JNZ strip; \
+	VZEROUPPER
+
+// BACKWARD_SHORT takes up to six strips at a time, as many as R10 says. R11 and R12 are past the ends of a column of
+// their tiles and of their lanes, and R13 goes down through l for the prefetches.
+#define BACKWARD_SHORT(CLEAR, ADD_T, FINISH) \
+	IMUL3Q $136, R9, AX; MOVQ AX, R13; IMULQ DX, R13; ADDQ SI, R13; SHLQ $6, R9; \
+	MOVQ DX, R12; SHLQ $6, R12; ADDQ DI, R12; \
+strips: \
+	MOVQ $6, R10; CMPQ DX, R10; CMOVQLT DX, R10; \
+	MOVQ R13, R11; LEAQ (R8)(R9*1), BX; \
+column: \
+	SUBQ $136, R11; SUBQ $64, BX; MOVQ R11, SI; MOVQ R12, DI; MOVQ R10, CX; \
+	CLEAR; \
+tile: \
+	SUBQ $64, DI; SUBQ $136, R13; \
+	SHORT_DOWN_AT(R13); ADD_T; \
+	SUBQ AX, SI; DECQ CX; JNZ tile; \
+	FINISH; \
+	CMPQ BX, R8; JNE column; \
+	MOVQ DI, R12; SUBQ R10, DX; JNZ strips; \
 	VZEROUPPER
 
 // LOWER and UPPER take x in R8, its length in R9 and the stride in R10, l in R11, and the widths in R12 and their
@@ -307,7 +345,7 @@ TEXT ·forwardShortAVX2(SB), NOSPLIT, $0-72
 // func backwardShortAVX2(t []lane, l []shortTile, x []lane)
 TEXT ·backwardShortAVX2(SB), NOSPLIT, $0-72
 	RECTANGLE_ARGUMENTS
-	BACKWARD(TAKE_256, LESS_T_SHORT_256, SHORT_DOWN, 136)
+	BACKWARD_SHORT(CLEAR_256, ADD_T_256, FINISH_256)
 	RET
 
 // func lowerShortAVX2(x []lane, stride int, l []shortTile, widths []int32)
@@ -331,7 +369,7 @@ TEXT ·forwardShortAVX512(SB), NOSPLIT, $0-72
 // func backwardShortAVX512(t []lane, l []shortTile, x []lane)
 TEXT ·backwardShortAVX512(SB), NOSPLIT, $0-72
 	RECTANGLE_ARGUMENTS
-	BACKWARD(TAKE_512, LESS_T_SHORT_512, SHORT_DOWN, 136)
+	BACKWARD_SHORT(CLEAR_512, ADD_T_512, FINISH_512)
 	RET
 
 // func lowerShortAVX512(x []lane, stride int, l []shortTile, widths []int32)
