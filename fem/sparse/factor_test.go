@@ -294,3 +294,22 @@ func TestATwinBandKeepsItsUnchangedEndsAndItsBitsOnAnyThreads(t *testing.T) {
 		}
 	}
 }
+
+func TestARememberedArmGivesTheSolutionOfAFreshFactor(t *testing.T) {
+	m, k := grid(150, 12).matrix(1, 0.1), availableKernels()[0]
+	f, load := analyseTwinBand(m, k, 1), randomVector(1, m.n)
+	stiffen := func(unknown int) func() { return func() { m.Values()[m.Index(unknown, unknown)]++ } }
+	for i, change := range []func(){
+		func() {}, func() {}, stiffen(0), stiffen(m.n - 1), func() { load[2]++ }, func() { load[m.n-2]++ },
+		func() { load[4]++; f.SolveRoughly(make([]float64, m.n), slices.Clone(load)) },
+		func() { stiffen(6)(); f.Factorise(m) },
+	} {
+		change()
+		f.Refactorise(m)
+		fresh, got := analyseTwinBand(m, k, 1), slices.Clone(load)
+		fresh.Factorise(m)
+		if f.Solve(make([]float64, m.n), got); !slices.Equal(got, solved(fresh, load)) {
+			t.Errorf("after change %d the solution differs", i)
+		}
+	}
+}

@@ -45,9 +45,13 @@ func (f *Factor) SolveRoughly(rhs ...[]float64) {
 	if !f.roughChosen {
 		f.chooseRough()
 	}
-	f.kernels, f.rough.kernels = f.rough.kernels, f.kernels
+	f.swapKernels()
 	f.Solve(rhs...)
-	f.kernels, f.rough.kernels = f.rough.kernels, f.kernels
+	f.swapKernels()
+}
+
+func (f *Factor) swapKernels() {
+	f.kernels, f.rough.kernels, f.roughly = f.rough.kernels, f.kernels, !f.roughly
 }
 
 // chooseRough makes a copy, unless there is one of the right kind.

@@ -43,8 +43,9 @@ type storage struct {
 	entries    []entry
 	entryStart []int32
 	changes
-	// rough is nil until a rough solution is wanted.
-	rough *roughCopy
+	// rough is nil until a rough solution is wanted. During one, roughly is set and its kernels change places with these.
+	rough   *roughCopy
+	roughly bool
 }
 
 // entry takes one of the matrix's values to its place among the tiles of its group.

@@ -1,6 +1,8 @@
 package sparse
 
 import (
+	"bytes"
+	"math"
 	"slices"
 
 	"bspfem/fem/internal/crew"
@@ -33,6 +35,9 @@ type arm struct {
 	link, linkScaled []tile
 	linkStart        int
 	pivots           Pivots
+	// If remembers is set, solution is L⁻¹·load for the arm's present factor.
+	load, solution []float64
+	remembers      bool
 }
 
 // newTwinBand cuts an order of the vertices in half. It returns nil if that leaves an arm or the joint empty.
@@ -98,6 +103,7 @@ func (t *twinBand) prepare(m *Matrix, k kernels, threads int) *Factor {
 		a := &t.arms[i]
 		size := a.reach * t.joint.strips()
 		a.link, a.linkScaled, a.linkStart = rest[:size], aligned[tile](a.reach), len(t.jointGroup)-len(rest)
+		a.load, a.solution = make([]float64, side*a.strips()), make([]float64, side*a.strips())
 		rest = rest[size:]
 	}
 	// Each strip of an arm is a group, and the joint with both links is the last.
@@ -149,7 +155,11 @@ func (t *twinBand) factorise(values []float64, reuse bool) Pivots {
 	return p
 }
 
-func (t *twinBand) factoriseArm(k, _ int) { t.arms[k].pivots = t.arms[k].factorise(t.values, t.reuse) }
+func (t *twinBand) factoriseArm(k, _ int) {
+	a := &t.arms[k]
+	a.remembers = a.remembers && t.reuse && a.reusable == a.strips() && !slices.Contains(t.changed[a.first:][:a.strips()], true)
+	a.pivots = a.factorise(t.values, t.reuse)
+}
 
 func (t *twinBand) solve(count int) {
 	t.count = count
@@ -168,7 +178,27 @@ func (t *twinBand) jointLanes(r int) []lane { return t.vector(r)[t.joint.first:]
 // end returns the lanes of vector r that the link touches.
 func (a *arm) end(r int) []lane { return a.vector(r)[a.first+a.strips()-a.reach:][:a.reach] }
 
-func (t *twinBand) solveArmLower(k, _ int) { t.arms[k].solveLower(t.count) }
+// solveArmLower passes by an arm that is still elastic. Newton's method solves for two vectors: a residual, which is zero
+// there, and the loads, whose last solution holds.
+func (t *twinBand) solveArmLower(k, _ int) {
+	a := &t.arms[k]
+	part := func(r int) []float64 { return flat(a.vector(r)[a.first:][:a.strips()]) }
+	if t.roughly || slices.ContainsFunc(part(0), func(v float64) bool { return math.Float64bits(v) != 0 }) {
+		a.solveLower(t.count)
+		return
+	}
+	if t.count == 1 {
+		return
+	}
+	if x := part(1); a.remembers && bytes.Equal(asBytes(x), asBytes(a.load)) {
+		copy(x, a.solution)
+	} else {
+		copy(a.load, x)
+		a.solveLower(t.count)
+		copy(a.solution, x)
+		a.remembers = true
+	}
+}
 
 func (t *twinBand) solveArmUpper(k, _ int) {
 	a := &t.arms[k]
