@@ -98,6 +98,38 @@ func TestOneEccentricBeamIsExact(t *testing.T) {
 	}
 }
 
+func TestAMechanismIsFoundInALargeMesh(t *testing.T) {
+	const along, down = 240, 40
+	steel := materials.NewVonMises(200e3, 0.3, 300, 0)
+	shape, err := elements.NewQuadShape([4][2]float64{{0, 0}, {1, 0}, {1, 1}, {0, 1}}, steel)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, rests := range []bool{true, false} {
+		m := &fem.Model{}
+		var nodes [along + 1][down + 1]fem.Node
+		for i := range nodes {
+			for j := range nodes[i] {
+				nodes[i][j] = m.AddNode("the plates", float64(i), float64(j), fem.AlongX, fem.AlongY)
+				if i > 0 && j > 0 {
+					m.Add(elements.NewQuad([4]fem.Node{nodes[i-1][j-1], nodes[i][j-1], nodes[i][j], nodes[i-1][j]}, shape, 1, steel))
+				}
+			}
+		}
+		m.Fix(nodes[60][0].Unknown(fem.AlongX))
+		m.Fix(nodes[60][0].Unknown(fem.AlongY))
+		if rests {
+			m.Fix(nodes[along][0].Unknown(fem.AlongY))
+		}
+		m.AddLoad(1, nodes[100][0].Gauge(fem.AlongY))
+		_, err := fem.Follow(t.Context(), m, fem.Plan{UntilLoad: 1, Steps: 1})
+		mechanism, found := errors.AsType[*fem.MechanismError](err)
+		if rests && err != nil || !rests && (!found || mechanism.Motion != "rotate freely about x = 60") {
+			t.Errorf("with a second support %v: %v", rests, err)
+		}
+	}
+}
+
 func TestMechanismsAreNamed(t *testing.T) {
 	type hold struct {
 		node      int

@@ -56,6 +56,18 @@ func TestRoughKernelsAgreeWithTheirTwinsOnTheRoundedFactor(t *testing.T) {
 	}
 }
 
+func TestAShortTileUsesAllItsBits(t *testing.T) {
+	k := availableKernels()[0]
+	if k.short == nil {
+		t.Skip("this processor keeps no rough copy")
+	}
+	var got [1]shortTile
+	k.short.round(got[:], []tile{{2: {5: -32767 * 4}, 7: {1: 11, 7: -9}}})
+	if want := (shortTile{multiples: [side][side]int16{2: {5: -32767}, 7: {1: 3, 7: -2}}, unit: 4}); got[0] != want {
+		t.Errorf("got %v, want %v", got[0], want)
+	}
+}
+
 func checkRoughKernels[T singleTile | shortTile](t *testing.T, name string, r *roughKernels[T], round func(v, largest float64) float64) {
 	t.Helper()
 	widths := []int32{1, 2, 3, 2, 4} // also 3 strips of 4 tiles
