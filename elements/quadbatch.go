@@ -2,6 +2,7 @@ package elements
 
 import (
 	"math"
+	"slices"
 
 	"bspfem/fem"
 	"bspfem/internal/lanes"
@@ -73,7 +74,7 @@ func (*Quad) Batch(run []fem.Element) (fem.Batch, int) {
 		shape     *QuadShape
 		thickness float64
 	}
-	b := make(steelBatch, 0, len(run)/lanes.Count)
+	var b steelBatch
 	known := map[[lanes.Count]kind]*lanes.Interleaved[steelQuad]{}
 	for from := 0; lanes.Available() && from+lanes.Count <= len(run); from += lanes.Count {
 		var g steelGroup
@@ -97,7 +98,7 @@ func (*Quad) Batch(run []fem.Element) (fem.Batch, int) {
 			}
 		}
 		g.constants = known[kinds]
-		b = append(b, g)
+		b = append(slices.Grow(b, (len(run)-from)/lanes.Count), g)
 	}
 	return b, lanes.Count * len(b)
 }

@@ -32,7 +32,7 @@ func dissect(g *graph) []int32 {
 	return order
 }
 
-// order rearranges part.
+// order rearranges part: along a line if one serves, and else by searches.
 func (d *dissection) order(part []int32) {
 	if len(part) <= leafSize {
 		d.leaves.order(part)

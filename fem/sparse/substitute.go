@@ -6,16 +6,19 @@ import (
 	"bspfem/internal/unchecked"
 )
 
+// A sweep reads several short streams beside L, too many for the processor to foresee. It asks for each this far ahead.
+const frontsAhead, lanesAhead, rowsAhead = 6, 8, 200
+
 // forwardTask solves with L and D for a task's fronts. What a front takes from later rows is carried up the tree as
 // its update is, so that every sum has one order whatever the threads do.
 func (t *frontTree) forwardTask(task, _ int) {
 	for k := t.tasks[task].from; k < t.tasks[task].to; k++ {
 		f := &t.fronts[k]
 		l := t.l[f.l:]
-		unchecked.Prefetch(t.fronts, k+6, 1)
+		unchecked.Prefetch(t.fronts, k+frontsAhead, 1)
 		unchecked.Prefetch(f.places, 0, len(f.places))
-		unchecked.Prefetch(t.inverse, f.block+8, f.width)
-		unchecked.Prefetch(t.vectors, f.block+8, f.width)
+		unchecked.Prefetch(t.inverse, f.block+lanesAhead, f.width)
+		unchecked.Prefetch(t.vectors, f.block+lanesAhead, f.width)
 		for r := range t.count {
 			vector := t.vector(r)
 			x, carry := vector[f.block:][:f.width], vector[f.carry:][:f.height]
@@ -63,9 +66,9 @@ func (t *frontTree) backwardTask(task, _ int) {
 	for k := t.tasks[task].to - 1; k >= t.tasks[task].from; k-- {
 		f := &t.fronts[k]
 		l := t.l[f.l:]
-		unchecked.Prefetch(t.fronts, k-6, 1)
-		unchecked.Prefetch(f.rows, -200, len(f.rows))
-		unchecked.Prefetch(t.vectors, f.block-8, f.width)
+		unchecked.Prefetch(t.fronts, k-frontsAhead, 1)
+		unchecked.Prefetch(f.rows, -rowsAhead, len(f.rows))
+		unchecked.Prefetch(t.vectors, f.block-lanesAhead, f.width)
 		for r := range t.count {
 			vector := t.vector(r)
 			x, carry := vector[f.block:][:f.width], vector[f.carry:][:f.height]

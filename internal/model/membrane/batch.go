@@ -1,6 +1,8 @@
 package membrane
 
 import (
+	"slices"
+
 	"bspfem/fem"
 	"bspfem/internal/lanes"
 	"bspfem/internal/unchecked"
@@ -43,7 +45,7 @@ type group struct {
 
 // Batch implements [fem.Batcher].
 func (q *Quad) Batch(run []fem.Element) (fem.Batch, int) {
-	b := &batch{mean: q.mean, groups: make([]group, 0, len(run)/lanes.Count)}
+	b := &batch{mean: q.mean}
 	for from := 0; lanes.Available() && from+lanes.Count <= len(run); from += lanes.Count {
 		var g group
 		var laws [lanes.Count]*Concrete
@@ -57,7 +59,7 @@ func (q *Quad) Batch(run []fem.Element) (fem.Batch, int) {
 			g.unknowns.Set(lane, next.Unknowns())
 		}
 		g.law = q.web.interleave(laws)
-		b.groups = append(b.groups, g)
+		b.groups = append(slices.Grow(b.groups, (len(run)-from)/lanes.Count), g)
 	}
 	return b, lanes.Count * len(b.groups)
 }
@@ -80,6 +82,7 @@ func (b *batch) Respond(w *fem.Whole) {
 	b.groups[0].unknowns.Gather(&u[0], w.Displacement)
 	for i := range b.groups {
 		g, first := &b.groups[i], lanes.Count*i
+		// In a large model these come from memory. Those of the next batch lie just beyond.
 		unchecked.Prefetch(b.groups, i+3, 1)
 		unchecked.Prefetch(w.Committed, (first+2*lanes.Count)*quadStates, lanes.Count*quadStates)
 		unchecked.Prefetch(w.Trial, (first+2*lanes.Count)*quadStates, lanes.Count*quadStates)
