@@ -68,7 +68,7 @@ func drawFigures(dir string) error {
 	laws, noLaws := closedform.BuiltInLaws()
 	all, noStudy := readSummary(summaryDir, fittedStudy)
 	fresh, noFresh := readSummary(summaryDir, freshStudy)
-	if err := errors.Join(noLaws, noStudy, noFresh); err != nil {
+	if err := errors.Join(noLaws, noStudy, noFresh, os.MkdirAll(dir, 0o777)); err != nil {
 		return err
 	}
 	f := &findings{laws: laws}
