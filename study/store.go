@@ -95,8 +95,14 @@ func (s store) path(key string) string { return filepath.Join(s.dir, key[:2], ke
 // get returns nil for a record that is absent or damaged.
 func (s store) get(key string, r *recorder) *record { return r.read(s.path(key)) }
 
+// put does not wait for the disk after a quick case. If a power cut damages its record, it is computed again.
 func (s store) put(key string, r *record) error {
-	return outdir.WriteFile(s.path(key), func(w io.Writer) error { return json.NewEncoder(w).Encode(r) })
+	const quickSeconds = 1
+	write := outdir.WriteFile
+	if r.Seconds < quickSeconds {
+		write = outdir.WriteUnsynced
+	}
+	return write(s.path(key), func(w io.Writer) error { return json.NewEncoder(w).Encode(r) })
 }
 
 // all yields the path and the content of every sound record, whichever build wrote it.

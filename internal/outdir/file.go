@@ -35,12 +35,17 @@ func JSON(value any) Content {
 
 // WriteFile replaces the file at path in one step, creating its folder if need be. After an error, what was at
 // path is still there.
-func WriteFile(path string, content Content) error {
+func WriteFile(path string, content Content) error { return replace(path, content, true) }
+
+// WriteUnsynced is WriteFile without the wait for the disk. If the machine fails soon after, the file may be empty or cut short.
+func WriteUnsynced(path string, content Content) error { return replace(path, content, false) }
+
+func replace(path string, content Content, sync bool) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("cannot write %s: it exists and is not an ordinary file", path)
 	}
 	temporary := filepath.Join(filepath.Dir(path), temporaryName(os.Getpid()))
-	if err := create(temporary, content); err != nil {
+	if err := create(temporary, content, sync); err != nil {
 		return cannotWrite(path, err)
 	}
 	if err := os.Rename(temporary, path); err != nil {
@@ -50,8 +55,8 @@ func WriteFile(path string, content Content) error {
 	return nil
 }
 
-// create writes a new file through to the disk, which is when some file systems first report that they are full.
-func create(path string, content Content) (err error) {
+// create writes a new file. With sync it waits for the disk, which is when some file systems first report that they are full.
+func create(path string, content Content, sync bool) (err error) {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
@@ -71,7 +76,7 @@ func create(path string, content Content) (err error) {
 	if err := content(buffer); err != nil {
 		return err
 	}
-	if err := buffer.Flush(); err != nil {
+	if err := buffer.Flush(); err != nil || !sync {
 		return err
 	}
 	return file.Sync()

@@ -126,7 +126,7 @@ func (f *Folder) Write(name string, content Content) error {
 	if err := f.mayReplace(name); err != nil {
 		return err
 	}
-	if err := create(filepath.Join(f.staging, name), content); err != nil {
+	if err := create(filepath.Join(f.staging, name), content, true); err != nil {
 		return cannotWrite(filepath.Join(f.dir, name), err)
 	}
 	f.staged = append(f.staged, name)

@@ -15,6 +15,8 @@ func encodePNG(w io.Writer, picture *image.RGBA) error {
 	const (
 		bitDepth, trueColour, filterUp = 8, 2, 2
 		dotsPerMetre, perMetre         = dotsPerInch * 10000 / 254, 1
+		// Most of a plot repeats the row above, so pixels are compared this many at a time.
+		stretch = 32
 	)
 	width, height := picture.Rect.Dx(), picture.Rect.Dy()
 	var data bytes.Buffer
@@ -24,8 +26,13 @@ func encodePNG(w io.Writer, picture *image.RGBA) error {
 		row := picture.Pix[y*picture.Stride:][:4*width]
 		clear(line)
 		line[0] = filterUp
-		for x := range width {
-			if here, up := (*[4]byte)(row[4*x:]), (*[4]byte)(above[4*x:]); *here != *up {
+		for from := 0; from < width; from += stretch {
+			to := min(from+stretch, width)
+			if bytes.Equal(row[4*from:4*to], above[4*from:4*to]) {
+				continue
+			}
+			for x := from; x < to; x++ {
+				here, up := (*[4]byte)(row[4*x:]), (*[4]byte)(above[4*x:])
 				line[1+3*x], line[2+3*x], line[3+3*x] = here[0]-up[0], here[1]-up[1], here[2]-up[2]
 			}
 		}
