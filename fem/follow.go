@@ -182,10 +182,11 @@ func (f *follower) enterStage() error {
 	}
 	f.test.setStiffness(f.system, diagonal)
 	f.factor.Factorise(f.matrix)
-	copy(f.elastic.change, f.pattern)
-	if err := f.findMechanism(diagonal, f.elastic.change); err != nil {
+	if err := f.findMechanism(diagonal); err != nil {
 		return err
 	}
+	copy(f.elastic.change, f.pattern)
+	f.factor.Solve(f.elastic.change)
 	f.elastic.factor = 1
 	f.recent.copyFrom(&f.elastic)
 	f.course.forget()

@@ -11,9 +11,8 @@ import (
 // Above soundEnergy it is far from that of a mechanism, even one held by a replaced pivot.
 const mechanismEnergy, soundEnergy = 1e-15, 1e-9
 
-// findMechanism looks for a movement without resistance, by inverse iteration with the factorised matrix. Its first
-// pass over the factor also replaces loads by their solution.
-func (s *system) findMechanism(diagonal, loads []float64) error {
+// findMechanism looks for a movement without resistance, by inverse iteration with the factorised matrix.
+func (s *system) findMechanism(diagonal []float64) error {
 	mode := s.newVector()
 	for i := range mode {
 		// Any start will do that is orthogonal to no mode.
@@ -23,11 +22,7 @@ func (s *system) findMechanism(diagonal, loads []float64) error {
 		for i := range mode {
 			mode[i] *= orDefault(diagonal[i], 1)
 		}
-		if pass == 0 {
-			s.factor.Solve(mode, loads)
-		} else {
-			s.factor.Solve(mode)
-		}
+		s.factor.Solve(mode)
 		size := 0.0
 		for i, u := range mode {
 			size += orDefault(diagonal[i], 1) * u * u

@@ -57,10 +57,6 @@ func (t *frontTree) plan(threads int) {
 		t.workers = append(t.workers, newWorker(t, threads))
 	}
 	t.factoriseJob, t.forwardJob, t.backwardJob = t.factoriseFrom, t.forwardTask, t.backwardTask
-	if threads == 1 {
-		// The backward sweep starts where the forward one ended, which is still in the cache.
-		t.backwardJob = func(task, member int) { t.backwardTask(t.subtrees-1-task, member) }
-	}
 }
 
 // cutTasks makes a task of each largest subtree that costs no more than limit, and of each front above those.

@@ -111,10 +111,6 @@ func (t *twinBand) prepare(m *Matrix, k kernels, threads int) *Factor {
 	s.watchChanges()
 	t.crew = crew.New(min(threads, len(t.arms)))
 	t.factoriseJob, t.lowerJob, t.upperJob = t.factoriseArm, t.solveArmLower, t.solveArmUpper
-	if threads == 1 {
-		// Each pass starts with the arm that the last one left in the cache.
-		t.lowerJob = func(k, member int) { t.solveArmLower(1-k, member) }
-	}
 	return &Factor{storage: s, method: t}
 }
 
