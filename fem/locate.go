@@ -23,6 +23,23 @@ func (d *driver) shortenToEvent(control constraint, length float64) float64 {
 	return length * max(w.earliest(), shortest)
 }
 
+// aimAtEvent shortens a step to where the trend of the last one reaches an event. Beyond a yield, a step is the hardest to
+// solve, and would only be dropped.
+func (d *driver) aimAtEvent(length float64) float64 {
+	// A step is not cut to a sliver, nor for an event so near its end that the trend may be wrong about it.
+	const shortest, longest = 0.01, 0.8
+	w, last, aimed := &d.watch, &d.recent.polynomial, math.Inf(1)
+	for _, i := range w.pending {
+		if last.known > 0 && !math.IsInf(w.watches[i].Tolerance, 1) {
+			aimed = min(aimed, last.lengths[0]*w.watches[i].ahead(w.before[i], w.committed[i]))
+		}
+	}
+	if aimed > longest*length {
+		return length
+	}
+	return max(aimed, shortest*length)
+}
+
 // bracket encloses an event, in shares of the step that passed it. lower is the last point before low.
 type bracket struct {
 	lower, low, high float64

@@ -141,9 +141,11 @@ func (n *newton) search(factorChange float64, stiffness bool) bool {
 	copy(n.start, n.trial.Displacement)
 	n.trial.factor += factorChange
 	work := sparse.Dot(n.change, n.residual) + factorChange*sparse.Dot(n.change, n.pattern)
-	tries := 4
+	// The plain method keeps an overshoot. That mostly comes from a yielded part that unloads, and the tangent found
+	// there ends the work, while a shorter move would only creep towards the corner.
+	tries, overshoot := 4, 100.0
 	if n.stable {
-		tries = 20
+		tries, overshoot = 20, enough
 	}
 	reach := n.trustedSize()
 	low, lowWork, high, highWork, size := 0.0, work, math.Inf(1), 0.0, min(1, reach)
@@ -153,7 +155,7 @@ func (n *newton) search(factorChange float64, stiffness bool) bool {
 		left := sparse.Dot(n.change, n.residual)
 		short := left > 0
 		// A direction of ascent aims at a saddle and the energy is no guide.
-		if n.converged() || work <= 0 || math.Abs(left) <= enough*work || try == tries || short && (!n.stable || 3*size > reach) {
+		if n.converged() || work <= 0 || left <= enough*work && -left <= overshoot*work || try == tries || short && (!n.stable || 3*size > reach) {
 			return stiffness
 		}
 		if short {

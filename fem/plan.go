@@ -168,3 +168,12 @@ func (w Watch) reached(ratio float64) bool {
 	}
 	return ratio >= 1-w.tolerance()
 }
+
+// ahead extrapolates from two ratios how far beyond the second the event is, over the distance between them. It aims just
+// short, since a ratio may bend or jump at its event.
+func (w Watch) ahead(first, second float64) float64 {
+	if !(second > first) {
+		return math.Inf(1)
+	}
+	return (1 - w.tolerance()/3 - second) / (second - first)
+}

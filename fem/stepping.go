@@ -25,7 +25,9 @@ func (d *driver) step() bool {
 	longest := d.shortenNearStop(d.longest(control))
 	for first := true; d.stepRatio >= shortestStep && d.ctx.Err() == nil; first = false {
 		length := d.stepRatio * longest
-		if first && !d.iteration.precise {
+		if first && d.iteration.precise {
+			length = d.aimAtEvent(length)
+		} else if first {
 			length = d.shortenToEvent(control, length)
 		}
 		switch d.try(control, length) {

@@ -59,12 +59,12 @@ func (w *watcher) earliest() float64 {
 }
 
 // ahead extrapolates, from the points below the bracket, how far beyond the last of them the first of the passed watches
-// is reached, over the distance between them. It aims just short, since a ratio may bend or jump at its event.
+// is reached, over the distance between them.
 func (w *watcher) ahead() float64 {
 	reach := math.Inf(1)
 	for _, i := range w.pending {
-		if tolerance, gain := w.watches[i].tolerance(), w.low[i]-w.lower[i]; w.high[i] > 1+tolerance && gain > 0 {
-			reach = min(reach, (1-tolerance/3-w.low[i])/gain)
+		if w.high[i] > 1+w.watches[i].tolerance() {
+			reach = min(reach, w.watches[i].ahead(w.lower[i], w.low[i]))
 		}
 	}
 	return reach

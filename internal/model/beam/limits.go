@@ -93,7 +93,7 @@ func (b *concrete) hinging() func(from, to *fem.State) fem.Gauge {
 	bare := func(x float64) bool { return !rules.Plated(b.s.Case, x) }
 	return func(from, to *fem.State) fem.Gauge {
 		switch softens := ratio(softening, to) >= 1; {
-		case softens && b.s.Half:
+		case softens && b.s.Half && b.Softens(from, to):
 			return fem.Gauge{} // even beside plates one side may go on alone, which only the whole span can tell
 		case softens || ratio(yield, to) >= 1 && ratio(yield, from) < lastYieldRatio:
 			return b.Hinge(from, to, bare)

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/mat"
+
 	"bspfem/elements"
 	"bspfem/fem"
 )
@@ -47,4 +49,23 @@ func (m *Member) Hinge(from, to *fem.State, bare func(x float64) bool) fem.Gauge
 	left, right := m.beams[chosen/2].Ends()
 	_, curvature := m.beams[chosen/2].Deformation(chosen % 2)
 	return fem.Gauge{}.Plus(weakness*fastest.Moment*(right-left)/2, curvature)
+}
+
+// Softens reports whether any beam, taken alone, is unstable at the end of a step. If none is, the member cannot make the path fork.
+func (m *Member) Softens(from, to *fem.State) bool {
+	// With its other unknowns held, a beam has no rigid movement.
+	deforming := []int{2, 3, 5, 6}
+	for i, b := range m.beams {
+		n, history := len(b.Unknowns()), from.History(m.numbers[i])
+		l := fem.Local{Committed: history, Trial: slices.Clone(history), Force: make([]float64, n), Stiffness: make([]float64, n*n)}
+		for _, unknown := range b.Unknowns() {
+			l.Displacement = append(l.Displacement, to.Displacement[unknown])
+		}
+		b.Respond(&l)
+		var k mat.SymDense
+		if k.SubsetSym(mat.NewSymDense(n, l.Stiffness), deforming); !new(mat.Cholesky).Factorize(&k) {
+			return true
+		}
+	}
+	return false
 }
