@@ -78,13 +78,5 @@ func FitColumns(layout Layout, load float64, columns []Column) (Fit, error) {
 	if err := s.balanceOver(edges[0], edges[len(columns)]); err != nil {
 		return Fit{}, err
 	}
-	var terms brackets
-	shear := make([]float64, len(edges))
-	return fitShape(s, load, data, func(s *shape, values []float64) {
-		terms = s.appendBrackets(terms[:0])
-		terms.integrateLines(shear, edges)
-		for i := range values {
-			values[i] = (shear[i+1] - shear[i]) / (edges[i+1] - edges[i])
-		}
-	})
+	return fitShape(s, load, data, edges)
 }

@@ -46,17 +46,20 @@ type ExactState struct {
 
 // Exact is the elastic solution of a Composite under one load. It is safe for concurrent use.
 type Exact struct {
-	composite    Composite
-	equations    equations
-	pieces       []piece
-	from, to     float64
-	plateArm     float64 // depth of the bolts' centroid below the plates' axis
-	moment, area brackets
+	composite Composite
+	equations equations
+	pieces    []piece
+	from, to  float64
+	plateArm  float64 // depth of the bolts' centroid below the plates' axis
+	// slope and area are the first and second integrals of the moment, and scale bounds its terms.
+	moment, slope, area brackets
+	scale               float64
 	// tension is the axial force that the supports put on the beam's axis.
 	tension brackets
 	// The beam's curvature within the plates is byMoment·M + bySlip·(s′ + tension/EA) + byBend·t″.
 	byMoment, bySlip, byBend float64
-	first                    state
+	// firstTurn and firstRise are the relief at the plates' left end.
+	firstTurn, firstRise float64
 	// The deflection is offset + tilt·x − sag.
 	offset, tilt float64
 	reactions    []Reaction
@@ -101,6 +104,10 @@ func (c Composite) under(moment, tension brackets) (*Exact, error) {
 		return nil, fmt.Errorf("a connection of %g N/mm² is too stiff to tell from a rigid one", c.Stiffness)
 	}
 	x.area = x.moment.integral(2)
+	x.slope = x.area.derivative()
+	for _, term := range x.moment {
+		x.scale += math.Abs(term.factor) * math.Pow(c.Span, float64(term.power))
+	}
 	shear := x.moment.derivative()
 	spread := shear.derivative()
 	edges := slices.Concat(x.moment, tension).breaks(x.from, x.to)
@@ -125,7 +132,7 @@ func (c Composite) under(moment, tension brackets) (*Exact, error) {
 	x.bySlip = (e.coupling - e.beamArm*e.bending) / determinant
 	x.byBend = (e.coupling*e.beamArm - e.axial) / determinant
 	x.byMoment = (1 + x.bySlip*e.beamArm + x.byBend) / e.beamEI
-	x.first = x.state(x.from)
+	x.firstTurn, x.firstRise = x.relief(x.from, x.state(x.from))
 	return x, nil
 }
 
@@ -217,7 +224,7 @@ func (x *Exact) steady(place float64) vector {
 func (x *Exact) stretch(place float64) float64 {
 	e, rigidity, pulled := &x.equations, x.composite.Beam.EA, x.tension.integral(1)
 	shared := func(at float64) float64 {
-		s, turn := x.state(at), x.area.derivative().at(at)/e.beamEI
+		s, turn := x.state(at), x.slope.at(at)/e.beamEI
 		along := s.slip[0] + pulled.at(at)/rigidity + e.beamArm*turn
 		return (e.bending*along - e.coupling*(s.slip[1]+turn)) / (e.axial*e.bending - e.coupling*e.coupling)
 	}
@@ -228,16 +235,15 @@ func (x *Exact) stretch(place float64) float64 {
 // ∫s = N/kl spares any quadrature.
 func (x *Exact) relief(at float64, s state) (turn, rise float64) {
 	byMoment, pulled := x.byMoment-1/x.equations.beamEI, x.tension.times(1/x.composite.Beam.EA)
-	return byMoment*x.area.derivative().at(at) + x.bySlip*(s.slip[0]+pulled.integral(1).at(at)) + x.byBend*s.slip[1],
+	return byMoment*x.slope.at(at) + x.bySlip*(s.slip[0]+pulled.integral(1).at(at)) + x.byBend*s.slip[1],
 		byMoment*x.area.at(at) + x.bySlip*(s.force[0]/x.equations.longitudinal+pulled.integral(2).at(at)) + x.byBend*s.slip[2]
 }
 
 // turn is the integral of the beam's curvature from the far left.
 func (x *Exact) turn(place float64) float64 {
 	end := min(max(place, x.from), x.to)
-	first, _ := x.relief(x.from, x.first)
 	last, _ := x.relief(end, x.state(end))
-	return x.area.derivative().at(place)/x.equations.beamEI + last - first
+	return x.slope.at(place)/x.equations.beamEI + last - x.firstTurn
 }
 
 // sag is the integral of turn.
@@ -250,9 +256,8 @@ func (x *Exact) sagWith(place float64, s state) float64 {
 		return sag
 	}
 	end := min(place, x.to)
-	firstTurn, firstRise := x.relief(x.from, x.first)
 	turn, rise := x.relief(end, s)
-	return sag + rise - firstRise + turn*(place-end) - firstTurn*(place-x.from)
+	return sag + rise - x.firstRise + turn*(place-end) - x.firstTurn*(place-x.from)
 }
 
 // At returns the solution at a place. Beyond the plates, their slips and forces are zero and the factors NaN.
@@ -273,11 +278,7 @@ func (x *Exact) At(place float64) ExactState {
 		Deflection:      x.offset + x.tilt*place - x.sagWith(place, last),
 		CurvatureFactor: math.NaN(), StrainFactor: math.NaN(),
 	}
-	var scale float64
-	for _, term := range x.moment {
-		scale += math.Abs(term.factor) * math.Pow(c.Span, float64(term.power))
-	}
-	if place < x.from || place > x.to || math.Abs(r.BeamMoment) <= 1e-12*scale {
+	if place < x.from || place > x.to || math.Abs(r.BeamMoment) <= 1e-12*x.scale {
 		return r
 	}
 	curvature := r.BeamMoment / c.Beam.EI

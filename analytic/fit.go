@@ -70,11 +70,7 @@ func FitProfile(layout Layout, load float64, samples []Sample) (Fit, error) {
 	if err != nil {
 		return Fit{}, err
 	}
-	return fitShape(s, load, data, func(s *shape, values []float64) {
-		for i, d := range data {
-			values[i] = s.at(d.X)
-		}
-	})
+	return fitShape(s, load, data, nil)
 }
 
 func shapeToFit(layout Layout, load float64) (shape, error) {
@@ -114,16 +110,19 @@ func scaleSamples(s *shape, load float64, samples []Sample) ([]Sample, error) {
 type fitter struct {
 	shape shape
 	data  []Sample
-	// read fills in what the samples would show of a shape.
-	read   func(s *shape, values []float64)
+	// edges bound the lengths over which the samples are means. They are nil for samples at points.
+	edges  []float64
 	filter *smoother
 	// mean is the samples' mean profile, and unit is room for the shape's.
 	mean, unit []float64
 	// taper scales each sample's weight in the misfit, and weights holds the products.
 	taper, weights []float64
+	// terms and shear are room for a shape and its integral at the edges.
+	terms brackets
+	shear []float64
 }
 
-func fitShape(s shape, load float64, data []Sample, read func(*shape, []float64)) (Fit, error) {
+func fitShape(s shape, load float64, data []Sample, edges []float64) (Fit, error) {
 	places := distinctPlaces(data)
 	if len(places) < fewestPlaces {
 		return Fit{}, tooFewPlaces(len(places))
@@ -132,7 +131,10 @@ func fitShape(s shape, load float64, data []Sample, read func(*shape, []float64)
 	if err != nil {
 		return Fit{}, err
 	}
-	f := fitter{s, data, read, filter, make([]float64, len(data)), make([]float64, len(data)), taper(&s, data, places), make([]float64, len(data))}
+	f := fitter{
+		shape: s, data: data, edges: edges, filter: filter, taper: taper(&s, data, places), shear: make([]float64, len(edges)),
+		mean: make([]float64, len(data)), unit: make([]float64, len(data)), weights: make([]float64, len(data)),
+	}
 	for i, d := range data {
 		f.mean[i], f.weights[i] = d.Transfer, d.Weight*f.taper[i]
 	}
@@ -143,13 +145,21 @@ func fitShape(s shape, load float64, data []Sample, read func(*shape, []float64)
 	}
 
 	// ξF enters linearly, so only ξw is searched for.
-	lowest, highest := s.widthRange()
+	widths := scanPlaces(s.widthRange())
+	scan := make([]valley, len(widths))
+	for i, shape := range f.scan(widths) {
+		_, misfit := f.project(shape)
+		scan[i] = valley{widths[i], misfit}
+	}
 	found := valleys(func(width float64) float64 {
-		_, misfit := f.project(width)
-		return math.Sqrt(misfit / size)
-	}, lowest, highest)
+		_, misfit := f.project(f.smoothedShape(width))
+		return misfit
+	}, scan)
+	for i := range found {
+		found[i].value = math.Sqrt(found[i].value / size)
+	}
 	best := found[0]
-	peak, _ := f.project(best.at)
+	peak, _ := f.project(f.smoothedShape(best.at))
 	fit := Fit{Profile: s.profile(load, best.at, peak), Residual: best.value, Samples: len(data)}
 	defined := f.estimateErrors(&fit)
 	fit.judge(places, defined, found[1:])
@@ -185,13 +195,33 @@ func (f *fitter) dot(a, b []float64) (sum float64) {
 	return sum
 }
 
-// project returns the best ξF for a ξw, and the sum of squares that it leaves.
-func (f *fitter) project(width float64) (peak, misfit float64) {
+// read fills in what the samples would show of a shape.
+func (f *fitter) read(s *shape, values []float64) {
+	if f.edges == nil {
+		for i, d := range f.data {
+			values[i] = s.at(d.X)
+		}
+		return
+	}
+	f.terms = s.appendBrackets(f.terms[:0])
+	f.terms.integrateLines(f.shear, f.edges)
+	for i := range values {
+		values[i] = (f.shear[i+1] - f.shear[i]) / (f.edges[i+1] - f.edges[i])
+	}
+}
+
+// smoothedShape returns the mean profile for a ξw and ξF = 1, in unit.
+func (f *fitter) smoothedShape(width float64) []float64 {
 	f.shape.setWidth(width)
 	f.read(&f.shape, f.unit)
 	f.filter.apply(f.unit)
+	return f.unit
+}
+
+// project returns the best ξF for a smoothed shape, and the sum of squares that it leaves.
+func (f *fitter) project(shape []float64) (peak, misfit float64) {
 	var norm, shared float64
-	unit, mean := f.unit[:len(f.weights)], f.mean[:len(f.weights)]
+	unit, mean := shape[:len(f.weights)], f.mean[:len(f.weights)]
 	for i, weight := range f.weights {
 		norm, shared = norm+weight*unit[i]*unit[i], shared+weight*unit[i]*mean[i]
 	}

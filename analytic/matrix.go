@@ -25,13 +25,23 @@ func (a matrix) scaled(f float64) matrix {
 }
 func (a matrix) apply(v vector) vector { return vector{a[0].dot(v), a[1].dot(v), a[2].dot(v)} }
 
+// addProduct adds m·v in place, which is several times as fast as copying the values.
+func (a *vector) addProduct(m *matrix, v *vector) {
+	for i := range m {
+		a[i] += m[i][0]*v[0] + m[i][1]*v[1] + m[i][2]*v[2]
+	}
+}
+
 func (a matrix) transposed() matrix {
 	return matrix{{a[0][0], a[1][0], a[2][0]}, {a[0][1], a[1][1], a[2][1]}, {a[0][2], a[1][2], a[2][2]}}
 }
 
-func (a matrix) times(b matrix) matrix {
+func (a matrix) times(b matrix) (product matrix) {
 	columns := b.transposed()
-	return matrix{columns.apply(a[0]), columns.apply(a[1]), columns.apply(a[2])}
+	for i := range a {
+		product[i].addProduct(&columns, &a[i])
+	}
+	return product
 }
 
 func (a matrix) inverse() matrix {

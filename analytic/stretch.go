@@ -107,11 +107,18 @@ func (s *stretch) doubled() stretch {
 }
 
 // joint returns the state between two such stretches, from the state at the left and the slip at the right.
-func (s *stretch) joint(left state, rightSlip vector) state {
-	moment := s.shift().apply(left.moment)
-	free := s.slipBySlip.apply(rightSlip).plus(s.slipByMoment.apply(moment))
-	force := s.inner.apply(s.forceByForce.apply(left.force).plus(s.forceBySlip.apply(free)).plus(s.forceByMoment.apply(left.moment)))
-	return state{force, free.plus(s.slipByForce.apply(force)), moment}
+func (s *stretch) joint(left *state, rightSlip *vector) (middle state) {
+	var force vector
+	shift := s.shift()
+	middle.moment.addProduct(&shift, &left.moment)
+	middle.slip.addProduct(&s.slipBySlip, rightSlip)
+	middle.slip.addProduct(&s.slipByMoment, &middle.moment)
+	force.addProduct(&s.forceByForce, &left.force)
+	force.addProduct(&s.forceBySlip, &middle.slip)
+	force.addProduct(&s.forceByMoment, &left.moment)
+	middle.force.addProduct(&s.inner, &force)
+	middle.slip.addProduct(&s.slipByForce, &middle.force)
+	return middle
 }
 
 // piece is a length of the plates without a load's edge or a support inside it.
@@ -138,7 +145,7 @@ func (p *piece) at(e *equations, x float64) state {
 	left, rightSlip, rest := p.left, p.rightSlip, x-p.from
 	for i := len(p.ladder) - 2; i >= 0; i-- {
 		half := &p.ladder[i]
-		if middle := half.joint(left, rightSlip); rest >= half.length {
+		if middle := half.joint(&left, &rightSlip); rest >= half.length {
 			left, rest = middle, rest-half.length
 		} else {
 			rightSlip = middle.slip

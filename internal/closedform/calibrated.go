@@ -30,15 +30,28 @@ func (p *Comparer) Predictors(load float64) (predictors analytic.Predictors, sli
 		predictors.Uncracked = whole.EI / s.BeamEI
 		predictors.Cracking = moment * load * concrete.E * (beam.Depth - whole.Axis) / (concrete.Ft * whole.EI)
 	}
-	if f, err := newFlexure(p.c); err == nil {
-		if section, err := f.derivedSection(p); err == nil {
-			if state, err := section.StressBlock(); err == nil {
-				strength, _ := f.load(state.Moment)
-				predictors.StrengthUse = load / strength
-			}
-		}
+	if strength, ok := p.strength(); ok {
+		predictors.StrengthUse = load / strength
 	}
 	return predictors, s.SlipScale(share * acting)
+}
+
+// derivedStrength returns the F at which the stress block fails with the exact solution's factors, if there is one.
+func (p *Comparer) derivedStrength() (load float64, ok bool) {
+	f, err := newFlexure(p.c)
+	if err != nil {
+		return 0, false
+	}
+	section, err := f.derivedSection(p)
+	if err != nil {
+		return 0, false
+	}
+	state, err := section.StressBlock()
+	if err != nil {
+		return 0, false
+	}
+	load, _ = f.load(state.Moment)
+	return load, true
 }
 
 // endColumnInset is how far the end column lies inside SupportX.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"bspfem/analytic"
 	"bspfem/internal/statics"
@@ -35,6 +36,7 @@ type Comparer struct {
 	printedProfile               *analytic.Profile
 	coefficients                 *analytic.Coefficients
 	builtIn                      func() (*builtIn, error)
+	strength                     func() (load float64, ok bool)
 }
 
 const restingPlates = "the plates rest on the supports, but the model is for plates that hang on their bolts"
@@ -62,6 +64,7 @@ func NewComparer(c *specimen.Case) (*Comparer, error) {
 		return nil, err
 	}
 	p.findPlaces()
+	p.strength = sync.OnceValues(p.derivedStrength)
 	p.offsetSlip = p.exact.At(p.SupportX).SlipTrans - p.centredSlip()
 	p.fitExact()
 	p.warnOfOmissions()
