@@ -206,7 +206,7 @@ func (c *Calibration) crossValidate(all []*observation, try func(seen, unseen []
 
 // known returns the values that are not NaN.
 func known(all []*observation, value func(*observation) float64) []float64 {
-	var values []float64
+	values := make([]float64, 0, len(all))
 	for _, o := range all {
 		if v := value(o); !math.IsNaN(v) {
 			values = append(values, v)

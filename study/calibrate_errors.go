@@ -92,7 +92,11 @@ func (c *Calibration) addErrors(loadCase string, all []*observation) {
 		for _, q := range quantities() {
 			levels := where(all, func(o *observation) bool { return c.fitted(o) != above && !math.IsNaN(q.observed(o)) })
 			for _, m := range methods() {
-				errors := known(levels, func(o *observation) float64 { return relativeError(q.value(new(m.values(o))), q.observed(o)) })
+				var values studyfiles.Values
+				errors := known(levels, func(o *observation) float64 {
+					values = m.values(o)
+					return relativeError(q.value(&values), q.observed(o))
+				})
 				if len(errors) == 0 {
 					continue
 				}

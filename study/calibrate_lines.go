@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"bspfem/analytic"
 	"bspfem/analytic/liu"
@@ -55,27 +54,27 @@ func pointsOf(all []*observation) []point {
 	return points
 }
 
-// lineFitter keeps its columns from one resample to the next.
-type lineFitter struct{ x, y, weight, logX, logY []float64 }
-
-// fit returns C0, C1, and the power law's factor and exponent. They are NaN unless X varies.
-func (f *lineFitter) fit(points []point) []float64 {
-	f.x, f.y, f.weight, f.logX, f.logY = f.x[:0], f.y[:0], f.weight[:0], f.logX[:0], f.logY[:0]
+// fitLines returns C0, C1, and the power law's factor and exponent. They are NaN unless X varies.
+func fitLines(points []point) []float64 {
+	var power, line stats.Line
+	least, most := math.Inf(1), 0.0
 	for _, p := range points {
-		f.x, f.y = append(f.x, p.x), append(f.y, p.y)
-		f.logX, f.logY = append(f.logX, p.logX), append(f.logY, p.logY)
+		least, most = min(least, p.x), max(most, p.x)
+		power.Add(p.logX, p.logY, 1)
 	}
-	if len(points) == 0 || floats.Max(f.x) < 1.001*floats.Min(f.x) {
+	if most < 1.001*least {
 		return []float64{math.NaN(), math.NaN(), math.NaN(), math.NaN()}
 	}
-	logFactor, exponent := stat.LinearRegression(f.logX, f.logY, nil, false)
+	logFactor, exponent := power.Fit()
 	// Weights of 1/Y² would favour the points that scatter low, so one Y is the power law's.
+	var x, overPower float64
 	for _, p := range points {
-		f.weight = append(f.weight, math.Exp(-p.logY-exponent*p.logX))
+		if p.x != x { // the levels of a case share it
+			x, overPower = p.x, math.Exp(-exponent*p.logX)
+		}
+		line.Add(p.x, p.y, overPower/p.y)
 	}
-	// gonum takes weights for counts, and divides by their sum less one.
-	floats.Scale(float64(len(points))/floats.Sum(f.weight), f.weight)
-	intercept, slope := stat.LinearRegression(f.x, f.y, f.weight, false)
+	intercept, slope := line.Fit()
 	return []float64{slope, intercept, math.Exp(logFactor), exponent}
 }
 
@@ -91,9 +90,8 @@ func (c *Calibration) addLines(loadCase []*observation) {
 }
 
 func (c *Calibration) addLine(depth string, all []*observation) {
-	var fitter lineFitter
 	c.crossValidate(all, func(seen, unseen []*observation) {
-		k := fitter.fit(pointsOf(seen))
+		k := fitLines(pointsOf(seen))
 		for _, o := range unseen {
 			o.line, o.power = o.SlipScale/(k[0]*o.Combined+k[1]), o.SlipScale/(k[2]*math.Pow(o.Combined, k[3]))
 		}
@@ -103,7 +101,7 @@ func (c *Calibration) addLine(depth string, all []*observation) {
 	for _, levels := range byCase(fitted) {
 		clusters = append(clusters, pointsOf(levels))
 	}
-	k := stats.Bootstrap(clusters, fitter.fit)
+	k := stats.Bootstrap(clusters, fitLines)
 	if math.IsNaN(k[0].Value) {
 		return
 	}

@@ -54,3 +54,30 @@ func independent(rows [][]float64) []int {
 	}
 	return kept
 }
+
+// Line gathers points for a straight line by weighted least squares, without keeping them.
+type Line struct {
+	// The sums are taken about the first point, so that little cancels.
+	x0, y0               float64
+	weight, x, y, xx, xy float64
+}
+
+// Add takes in a point with a positive weight.
+func (l *Line) Add(x, y, weight float64) {
+	if l.weight == 0 {
+		l.x0, l.y0 = x, y
+	}
+	x, y = x-l.x0, y-l.y0
+	l.weight += weight
+	l.x += weight * x
+	l.y += weight * y
+	l.xx += weight * x * x
+	l.xy += weight * x * y
+}
+
+// Fit returns the line, which is NaN unless x varies.
+func (l *Line) Fit() (intercept, slope float64) {
+	meanX, meanY := l.x/l.weight, l.y/l.weight
+	slope = (l.xy - meanX*l.y) / (l.xx - meanX*l.x)
+	return l.y0 + meanY - slope*(l.x0+meanX), slope
+}

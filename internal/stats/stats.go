@@ -2,28 +2,59 @@
 package stats
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
 )
 
 // Quantile returns the p-quantile of values, interpolated between order statistics, or NaN if there are none.
-// It sorts values.
+// It reorders values.
 func Quantile(values []float64, p float64) float64 {
 	if len(values) == 0 {
 		return math.NaN()
 	}
-	slices.Sort(values)
 	// Unlike gonum's estimators, this one (R's type 7) gives the usual median and is symmetric in p.
 	whole, part := math.Modf(p * float64(len(values)-1))
-	below := values[int(whole)]
-	if part == 0 || below == values[int(whole)+1] {
+	below := selectRank(values, int(whole))
+	if part == 0 {
 		return below
 	}
-	return below*(1-part) + values[int(whole)+1]*part
+	above := slices.Min(values[int(whole)+1:])
+	if below == above {
+		return below
+	}
+	return below*(1-part) + above*part
 }
 
-// Median returns the median of values, or NaN if there are none. It sorts values.
+// selectRank returns the value that sorting would put at an index, and leaves none that is less after it. It is
+// Hoare's Find, in the form of Wirth (1976).
+func selectRank(values []float64, rank int) float64 {
+	for low, high := 0, len(values)-1; low < high; {
+		pivot, i, j := values[rank], low, high
+		for i <= j {
+			for cmp.Less(values[i], pivot) {
+				i++
+			}
+			for cmp.Less(pivot, values[j]) {
+				j--
+			}
+			if i <= j {
+				values[i], values[j] = values[j], values[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < rank {
+			low = i
+		}
+		if rank < i {
+			high = j
+		}
+	}
+	return values[rank]
+}
+
+// Median returns the median of values, or NaN if there are none. It reorders values.
 func Median(values []float64) float64 { return Quantile(values, 0.5) }
 
 // Interval is an estimate and the ends of its 95% confidence interval, which are NaN when they cannot be had.

@@ -3,6 +3,7 @@ package stats
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -77,6 +78,33 @@ func TestLeastSquaresIgnoresTermsThatSayNothingNew(t *testing.T) {
 	}
 	want := []float64{3, -2, 0, 0, 0, 0.5}
 	if got := LeastSquares(terms, targets); !floats.EqualApprox(got, want, 1e-10) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestQuantilesAreTheSortedValues(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for range 500 {
+		values, kinds := make([]float64, 65), 1+random.IntN(100)
+		for i := range values {
+			values[i] = float64(random.IntN(kinds))
+		}
+		sorted, rank := slices.Sorted(slices.Values(values)), random.IntN(64)
+		if got, want := Quantile(values, (float64(rank)+0.5)/64), (sorted[rank]+sorted[rank+1])/2; got != want {
+			t.Fatalf("after rank %d of %v comes %g, not %g", rank, sorted, want, got)
+		}
+	}
+}
+
+func TestLineIsGonumsFarFromTheOrigin(t *testing.T) {
+	x, y, weights := []float64{1e7 + 1, 1e7 + 2, 1e7 + 4, 1e7 + 9}, []float64{3, 1, 8, 11}, []float64{1, 2, 0.5, 3}
+	var line Line
+	for i := range x {
+		line.Add(x[i], y[i], weights[i])
+	}
+	intercept, slope := line.Fit()
+	wantIntercept, wantSlope := stat.LinearRegression(x, y, weights, false)
+	if got, want := []float64{intercept, slope}, []float64{wantIntercept, wantSlope}; !floats.EqualApprox(got, want, 1e-12) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
