@@ -19,8 +19,7 @@ type bareBeams struct {
 const mostBareBeams = 1000
 
 func (b *bareBeams) strength(ctx context.Context, c *specimen.Case) float64 {
-	bare := merit.Bare(c)
-	text, _ := json.Marshal(bare) // a resolved case always has a JSON form
+	text, _ := json.Marshal(merit.Stripped(c)) // a resolved case always has a JSON form
 	key := digest(string(text))
 	b.mutex.Lock()
 	strength := b.strengths[key]
@@ -28,7 +27,7 @@ func (b *bareBeams) strength(ctx context.Context, c *specimen.Case) float64 {
 		if b.strengths == nil || len(b.strengths) == mostBareBeams {
 			b.strengths = map[string]func() float64{}
 		}
-		strength = sync.OnceValue(func() float64 { return merit.BareStrength(ctx, bare) })
+		strength = sync.OnceValue(func() float64 { return merit.BareStrength(ctx, merit.Bare(c)) })
 		b.strengths[key] = strength
 	}
 	b.mutex.Unlock()

@@ -174,7 +174,8 @@ func (f *finder) streamTables(files []io.Writer, summary *Summary) error {
 	results, timings := table.NewWriter(files[0]), table.NewWriter(files[1])
 	results.Row(header)
 	timings.Row(studyfiles.CaseColumn, "seconds", "iterations")
-	err := addLines(files[2:], studyfiles.CaseColumn, r.headers.Levels+"\n", r.headers.Profiles+"\n", r.headers.Curve+"\n", "")
+	lines := lineWriter{files: files[2:]}
+	err := lines.add(studyfiles.CaseColumn, r.headers.Levels+"\n", r.headers.Profiles+"\n", r.headers.Curve+"\n", "")
 	var sweeps []*studyfiles.Sweep
 	for _, c := range s.trends {
 		sweeps = append(sweeps, studyfiles.NewSweep(header, c.input, c.response))
@@ -191,7 +192,7 @@ func (f *finder) streamTables(files []io.Writer, summary *Summary) error {
 		row := slices.Concat([]string{label}, s.inputCells(number), done.Result)
 		results.Row(row)
 		timings.Row(label, done.Seconds, done.Iterations)
-		err = addLines(files[2:], label, done.Levels, done.Profiles, done.Curve, done.Cycles)
+		err = lines.add(label, done.Levels, done.Profiles, done.Curve, done.Cycles)
 		for _, sweep := range sweeps {
 			sweep.Add(row)
 		}
@@ -212,15 +213,20 @@ func (f *finder) streamTables(files []io.Writer, summary *Summary) error {
 	return cmp.Or(err, results.Flush(), timings.Flush())
 }
 
-// addLines adds a text to each file, with a first cell before each of its lines.
-func addLines(files []io.Writer, first string, texts ...string) error {
-	var buffer []byte
+// lineWriter writes the tables that have many lines for each case.
+type lineWriter struct {
+	files  []io.Writer
+	buffer []byte
+}
+
+// add adds a text to each file, with a first cell before each of its lines.
+func (w *lineWriter) add(first string, texts ...string) error {
 	for i, text := range texts {
-		buffer = buffer[:0]
+		w.buffer = w.buffer[:0]
 		for line := range strings.Lines(text) {
-			buffer = append(append(append(buffer, first...), ','), line...)
+			w.buffer = append(append(append(w.buffer, first...), ','), line...)
 		}
-		if _, err := files[i].Write(buffer); err != nil {
+		if _, err := w.files[i].Write(w.buffer); err != nil {
 			return err
 		}
 	}

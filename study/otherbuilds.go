@@ -19,8 +19,8 @@ type finder struct {
 	*Study
 	*recorder
 	stores []store
-	// keys holds those of the first cases, if they are known.
-	keys []string
+	// finished, if set, has the records of a run that is filling the first store.
+	finished *handover
 	// anyBuild lets the record of another build stand in where this one has stored none.
 	anyBuild bool
 	// paths holds the newest record of each identity. It is filled when a case is first missed.
@@ -64,17 +64,25 @@ func (f *finder) find(number int) (*record, error) {
 }
 
 // ownRecords yields each case's number with its result from the first store, or nil. It reads some ahead, on all cores.
+// It ends early if the run that fills the store fails.
 func (f *finder) ownRecords() iter.Seq2[int, *record] {
 	const ahead = 32
 	return func(yield func(int, *record) bool) {
 		for first := 1; first <= f.Count(); first += ahead {
 			records := make([]*record, min(ahead, f.Count()+1-first))
+			for i := 0; i < len(records) && f.finished != nil; i++ {
+				var err error
+				if records[i], err = f.finished.take(first + i); err != nil {
+					return
+				}
+			}
 			var readers sync.WaitGroup
 			for i := range records {
+				if records[i] != nil {
+					continue
+				}
 				readers.Go(func() {
-					if first+i <= len(f.keys) && f.keys[first+i-1] != "" {
-						records[i] = f.stores[0].get(f.keys[first+i-1], f.recorder)
-					} else if c, err := f.keyedCase(first + i); err == nil {
+					if c, err := f.keyedCase(first + i); err == nil {
 						records[i] = f.stores[0].get(c.key, f.recorder)
 					}
 				})

@@ -93,8 +93,8 @@ func (r *recorder) analyse(ctx context.Context, keyed keyedCase) (outcome *recor
 }
 
 func (r *recorder) addTables(outcome *record, c *specimen.Case, comparer *simulation.Comparer, result *simulation.Result) {
-	var levels []studyfiles.Level
-	var stations []studyfiles.Station
+	levels := make([]studyfiles.Level, 0, len(result.Levels))
+	stations := make([]studyfiles.Station, 0, len(result.Levels)*len(result.Peak.Profile))
 	for i := range result.Levels {
 		level := &result.Levels[i]
 		fraction := level.Fraction

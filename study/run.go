@@ -7,6 +7,7 @@ import (
 	"os"
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -63,16 +64,19 @@ func (s *Study) run(ctx context.Context, dir string, options Options, r *recorde
 	defer folder.Discard()
 	limited := *r
 	limited.simulate = casestore.WithinMemory(options.Memory, r.simulate)
-	keys := make([]string, min(s.Count(), mostKeys))
-	if err := s.fill(ctx, storeIn(dir), options, &limited, keys); err != nil {
-		return nil, err
-	}
 	if sharded {
-		return nil, ctx.Err()
+		return nil, cmp.Or(s.fill(ctx, storeIn(dir), options, &limited, func(int, *record) {}), ctx.Err())
 	}
-	f := &finder{Study: s, recorder: r, stores: []store{storeIn(dir)}, keys: keys}
+	// The tables grow as the cases finish, which spares reading most records back.
+	finished, filled := newHandover(64+4*options.workers()), make(chan error)
+	go func() {
+		err := s.fill(ctx, storeIn(dir), options, &limited, finished.give)
+		finished.close(err)
+		filled <- err
+	}()
+	f := &finder{Study: s, recorder: r, stores: []store{storeIn(dir)}, finished: finished}
 	summary, err := f.stageTables(folder)
-	if err != nil {
+	if err = cmp.Or(<-filled, err); err != nil {
 		return nil, err
 	}
 	if loss := f.wouldLose(dir, summary); loss != nil && (ctx.Err() != nil || !options.Force) {
@@ -103,16 +107,16 @@ func openFolder(dir string, force bool) (*outdir.Folder, error) {
 	return folder, nil
 }
 
-// mostKeys bounds the memory that is spent on not resolving each case again for the tables.
-const mostKeys = 20_000
-
-// fill stores the record of each case of the shard, and notes the keys of the first. It stops early without an error when
-// the context is cancelled.
-func (s *Study) fill(ctx context.Context, records store, options Options, r *recorder, keys []string) error {
-	workers := options.Workers
-	if workers <= 0 {
-		workers = runtime.GOMAXPROCS(0)
+func (o Options) workers() int {
+	if o.Workers <= 0 {
+		return runtime.GOMAXPROCS(0)
 	}
+	return o.Workers
+}
+
+// fill stores the record of each case of the shard, and then gives it to finished. It stops early without an error when
+// the context is cancelled.
+func (s *Study) fill(ctx context.Context, records store, options Options, r *recorder, finished func(int, *record)) error {
 	first, stride := max(options.Shard, 1), max(options.Shards, 1)
 	progress := Progress{Total: (s.Count() - first + stride) / stride}
 	var mutex sync.Mutex
@@ -127,32 +131,36 @@ func (s *Study) fill(ctx context.Context, records store, options Options, r *rec
 		}
 	}
 	// A case gives up its core before its record is written, so that no core waits for the disk.
-	cores := make(chan struct{}, workers)
+	cores := make(chan struct{}, options.workers())
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(2 * workers)
-	for number := first; number <= s.Count() && ctx.Err() == nil; number += stride {
-		cores <- struct{}{}
-		group.Go(func() error {
+	var started atomic.Int64
+	work := func() error {
+		for {
+			cores <- struct{}{}
+			number := first + stride*int(started.Add(1)-1)
+			if number > s.Count() || ctx.Err() != nil {
+				<-cores
+				return nil
+			}
 			key, done, fresh := s.obtain(ctx, number, records, r)
 			<-cores
-			if number <= len(keys) {
-				keys[number-1] = key
-			}
-			var err error
 			switch {
 			case done == nil:
 			case !fresh:
 				report(&progress.Reused, done)
 			default:
 				if key != "" {
-					err = records.put(key, done)
+					if err := records.put(key, done); err != nil {
+						return err
+					}
 				}
-				if err == nil {
-					report(&progress.Computed, done)
-				}
+				report(&progress.Computed, done)
 			}
-			return err
-		})
+			finished(number, done)
+		}
+	}
+	for range 2 * cap(cores) {
+		group.Go(work)
 	}
 	return group.Wait()
 }

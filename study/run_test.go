@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"os/exec"
@@ -212,5 +213,32 @@ func TestAStoreThatCannotBeWrittenEndsTheStudy(t *testing.T) {
 	_, err = s.Run(t.Context(), dir, Options{Force: true})
 	if _, absent := os.Stat(filepath.Join(dir, "results.csv")); err == nil || !strings.Contains(err.Error(), "cannot write") || absent == nil {
 		t.Errorf("got %v; results.csv: %v", err, absent)
+	}
+}
+
+// The first case waits for all the others, most of whose records must then come from the store.
+func TestASlowCaseHoldsUpNoOther(t *testing.T) {
+	const cases = 100
+	s := parse(t, quick+fmt.Sprintf("design: latin-hypercube\nsamples: %d\nvary: {plates.thickness: {from: 4, to: 10}}", cases))
+	first, err := s.Case(1)
+	must(t, err)
+	r, othersDone, dir := newRecorder(), make(chan struct{}), t.TempDir()
+	r.simulate = func(ctx context.Context, c *specimen.Case, options simulation.Options) (*simulation.Result, error) {
+		if c.Plates.Thickness == first.Plates.Thickness {
+			<-othersDone
+		}
+		return simulation.Run(ctx, c, options)
+	}
+	_, err = s.run(t.Context(), dir, Options{Workers: 2, Progress: func(p Progress) {
+		if p.Computed == cases-1 {
+			close(othersDone)
+		}
+	}}, r)
+	must(t, err)
+	streamed := tablesOf(t, dir)
+	_, err = s.Merge(dir, nil, Options{})
+	must(t, err)
+	if !maps.Equal(streamed, tablesOf(t, dir)) {
+		t.Error("the tables differ from those of the stored records")
 	}
 }

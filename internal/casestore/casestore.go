@@ -6,11 +6,11 @@
 package casestore
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
 	"path/filepath"
-	"strings"
 
 	"bspfem/internal/outdir"
 	"bspfem/internal/version"
@@ -21,10 +21,13 @@ import (
 const Folder = "cases"
 
 // Digest returns 32 hexadecimal digits that stand for some texts.
-func Digest(parts ...string) string {
+func Digest(parts ...string) string { return digest(parts...) }
+
+func digest[Text string | []byte](parts ...Text) string {
 	hash := sha256.New()
 	for _, part := range parts {
-		hash.Write(append([]byte(part), 0))
+		hash.Write([]byte(part))
+		hash.Write([]byte{0})
 	}
 	return hex.EncodeToString(hash.Sum(nil)[:16])
 }
@@ -35,7 +38,7 @@ func Identity(c *specimen.Case) (string, error) {
 	bare := *c
 	bare.Name, bare.Note, bare.Assumed = "", "", nil
 	resolved, err := json.Marshal(bare)
-	return Digest(string(resolved)), err
+	return digest(resolved), err
 }
 
 // Key stands for an identity and this build.
@@ -51,18 +54,22 @@ const BlankChecksum = "00000000000000000000000000000000"
 // after a quick case: if a power cut damages the record, it is computed again.
 func Write(path string, record any, seconds float64) error {
 	const quickSeconds = 1
+	write := outdir.WriteFile
+	if seconds < quickSeconds {
+		write = outdir.WriteUnsynced
+	}
 	data, err := json.Marshal(record)
 	if err != nil {
 		return err
 	}
-	text, write := string(data)+"\n", outdir.WriteFile
-	if seconds < quickSeconds {
-		write = outdir.WriteUnsynced
+	data = append(data, '\n')
+	if at := bytes.Index(data, []byte(BlankChecksum)); at >= 0 {
+		copy(data[at:], digest(data))
 	}
-	return write(path, outdir.Bytes([]byte(strings.Replace(text, BlankChecksum, Digest(text), 1))))
+	return write(path, outdir.Bytes(data))
 }
 
 // Sound reports whether a file with this checksum in it is as it was written.
 func Sound(file []byte, checksum string) bool {
-	return checksum == Digest(strings.Replace(string(file), checksum, BlankChecksum, 1))
+	return checksum == digest(bytes.Replace(file, []byte(checksum), []byte(BlankChecksum), 1))
 }

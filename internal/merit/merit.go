@@ -80,16 +80,25 @@ func ultimateDeflection(r *simulation.Result) float64 {
 	return last
 }
 
-// Bare returns a case without its strengthening, to be taken to failure on no finer a mesh than the default. It is nil if
-// the beam has none, or cannot stand without it.
-func Bare(c *specimen.Case) *specimen.Case {
+// Stripped returns all of a case that [Bare] depends on, or nil if that is nil for want of a strengthening. It is not resolved.
+func Stripped(c *specimen.Case) *specimen.Case {
 	if rules.Under(c) || len(c.SidePlates()) == 0 && c.Soffit == nil || c.Beam.Concrete == nil || c.Beam.Concrete.Law == specimen.LinearConcrete {
 		return nil
 	}
 	stripped := *c
-	stripped.Name, stripped.Note, stripped.Assumed = "bare", "", nil
+	stripped.Name, stripped.Note, stripped.Assumed, stripped.Instruments = "bare", "", nil, nil
 	stripped.Plates, stripped.Bolts, stripped.PlateList, stripped.Soffit, stripped.Staging = nil, nil, nil, nil, nil
-	bare, err := specimen.Draft{}.With("", &stripped).With("instruments", nil).
+	stripped.Analysis = specimen.Analysis{Model: c.Analysis.Model, ShearDeformation: c.Analysis.ShearDeformation, Mesh: c.Analysis.Mesh}
+	return &stripped
+}
+
+// Bare returns a case without its strengthening, to be taken to failure on no finer a mesh than the default. It is nil if
+// the beam has none, or cannot stand without it.
+func Bare(c *specimen.Case) *specimen.Case {
+	if c = Stripped(c); c == nil {
+		return nil
+	}
+	bare, err := specimen.Draft{}.With("", c).
 		With("analysis", map[string]any{"model": c.Analysis.Model, "shear_deformation": c.Analysis.ShearDeformation}).Resolve()
 	if err != nil {
 		return nil

@@ -131,6 +131,7 @@ func (f *Folder) Write(name string, content Content) error {
 	if err := f.mayReplace(name); err != nil {
 		return err
 	}
+	defer keepFresh(f.staging)()
 	file, err := create(filepath.Join(f.staging, name), content)
 	if err != nil {
 		return cannotWrite(filepath.Join(f.dir, name), err)

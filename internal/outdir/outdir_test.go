@@ -10,6 +10,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
@@ -203,4 +204,21 @@ func TestShardsClaimOneFolderAtOnce(t *testing.T) {
 	must(t, group.Wait())
 	must(t, publish(dir, "study", false, nil))
 	expect(t, dir, want)
+}
+
+func TestAFileThatTakesHoursIsNotSwept(t *testing.T) {
+	dir := t.TempDir()
+	synctest.Test(t, func(t *testing.T) {
+		time.Sleep(time.Until(time.Date(2200, 1, 1, 0, 0, 0, 0, time.UTC))) // the bubble's clock starts before the disk's
+		folder, err := Open(dir, "study", false)
+		must(t, err)
+		defer folder.Discard()
+		must(t, folder.Write("a.csv", func(w io.Writer) error {
+			time.Sleep(3 * time.Hour)
+			sweep(dir, "")
+			return Bytes([]byte("late"))(w)
+		}))
+		must(t, folder.Commit())
+	})
+	expect(t, dir, files{"a.csv": "late"})
 }

@@ -57,6 +57,22 @@ func isStale(info fs.FileInfo) bool {
 	return time.Since(info.ModTime()) > time.Hour
 }
 
+// keepFresh keeps a temporary from seeming stale until stop is called: a study writes its tables for as long as it runs.
+func keepFresh(path string) (stop func()) {
+	stopped := make(chan struct{})
+	go func() {
+		for tick := time.Tick(time.Minute); ; {
+			select {
+			case <-stopped:
+				return
+			case now := <-tick:
+				_ = os.Chtimes(path, now, now) // if it has gone, Commit says so
+			}
+		}
+	}()
+	return func() { close(stopped) }
+}
+
 func hasEnded(pid int) bool {
 	process, err := os.FindProcess(pid)
 	if err != nil { // on Windows alone
