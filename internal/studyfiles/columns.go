@@ -79,6 +79,7 @@ func (c Columns[Row]) Lines(rows []Row) string {
 		_ = writer.Flush() // a Buffer never fails
 		return text.String()
 	}
+	text.Grow(10 * len(c) * len(rows))
 	// Numbers need no quotes and no guard, and are most of what a study writes.
 	for i := range rows {
 		line, fields := text.AvailableBuffer(), reflect.ValueOf(&rows[i]).Elem()
@@ -90,12 +91,11 @@ func (c Columns[Row]) Lines(rows []Row) string {
 	return text.String()
 }
 
-// appendCell gives a number seven digits, which are more than the solver's tolerance does.
 func appendCell(text []byte, field reflect.Value) []byte {
 	switch field.Kind() {
 	case reflect.Float64:
 		if value := field.Float(); !math.IsNaN(value) && !math.IsInf(value, 0) {
-			return strconv.AppendFloat(text, value+0, 'g', 7, 64)
+			return appendNumber(text, value+0)
 		}
 		return text
 	case reflect.Int:

@@ -1,6 +1,7 @@
 package studyfiles
 
 import (
+	"bufio"
 	"encoding/csv"
 	"errors"
 	"io"
@@ -28,13 +29,18 @@ func Missing(dir, name string, err error) error {
 // Scan streams a table, which may be far larger than a user's own. It calls begin with the header, and what that
 // returns with each row, which must not keep the slice.
 func Scan(dir, name string, begin func(header []string) (func(cells []string) error, error)) error {
+	return scan(dir, name, nil, begin)
+}
+
+func scan(dir, name string, wanted func(number int) bool, begin func(header []string) (func(cells []string) error, error)) error {
 	path := filepath.Join(dir, name)
 	file, err := os.Open(path)
 	if err != nil {
 		return Missing(dir, name, err)
 	}
 	defer func() { _ = file.Close() }()
-	reader := csv.NewReader(file)
+	source := &caseFilter{lines: bufio.NewReaderSize(file, 1<<16), wanted: wanted}
+	reader := csv.NewReader(source)
 	reader.ReuseRecord = true
 	var visit func([]string) error
 	for line := 1; ; line++ {
@@ -52,7 +58,7 @@ func Scan(dir, name string, begin func(header []string) (func(cells []string) er
 			err = visit(cells)
 		}
 		if err != nil {
-			return fault.At(path, line, "", "is not as the study wrote it (%v); %s", err, remedy)
+			return fault.At(path, line+source.dropped, "", "is not as the study wrote it (%v); %s", err, remedy)
 		}
 	}
 }
@@ -60,7 +66,7 @@ func Scan(dir, name string, begin func(header []string) (func(cells []string) er
 // Read calls visit with each row of the cases that are wanted, or of all if wanted is nil.
 func Read[Row any](dir, name string, wanted func(number int) bool, visit func(number int, row *Row)) error {
 	columns := ColumnsOf[Row]()
-	return Scan(dir, name, func(header []string) (func([]string) error, error) {
+	return scan(dir, name, wanted, func(header []string) (func([]string) error, error) {
 		places := make([]int, len(columns))
 		for i, name := range columns.Names() {
 			if places[i] = slices.Index(header, name); places[i] < 0 && !columns[i].added {

@@ -89,6 +89,9 @@ const (
 
 // commandOf returns a character's spelling, if LaTeX's default fonts can show it.
 func commandOf(r rune) (string, bool) {
+	if r < utf8.RuneSelf && (unicode.IsDigit(r) || unicode.IsLetter(r)) {
+		return string(r), true
+	}
 	if command, found := lookUp(textCommands, r); found {
 		return command, true
 	}
