@@ -6,7 +6,10 @@ import (
 	"image/color"
 	"image/png"
 	"io"
+	"math"
 	"testing"
+
+	"gonum.org/v1/plot/vg/vgimg"
 )
 
 func TestAPNGReadsBackToTheSamePixels(t *testing.T) {
@@ -50,5 +53,30 @@ func BenchmarkPNG(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// vgimg resamples its letters, which moves the ink by less than a dot.
+func TestALabelLiesWhereVgimgPutsIt(t *testing.T) {
+	blank := func() *vgimg.Canvas { return vgimg.NewWith(vgimg.UseWH(72, 72), vgimg.UseDPI(dotsPerInch)) }
+	centre := func(c *vgimg.Canvas) (mean point) {
+		var total float64
+		for i := range 300 * 300 {
+			ink := float64(255 - c.Image().(*image.RGBA).Pix[4*i])
+			mean, total = point{mean.x + ink*float64(i%300), mean.y + ink*float64(i/300)}, total+ink
+		}
+		return point{mean.x / total, mean.y / total}
+	}
+	s := laidOut(t, ramp("a"))
+	for _, upward := range []bool{false, true} {
+		own, library, run := blank(), blank(), Run{Text: "Load, F"}
+		s.pngLabel(own.Image().(*image.RGBA), label{at: point{20, 50}, size: 9, upward: upward}, []placedRun{{run, point{23, 52}}})
+		if library.Translate(point{20, 22}.vg()); upward {
+			library.Rotate(math.Pi / 2)
+		}
+		library.FillString(s.typeface.face(run, 9), point{3, -2}.vg(), run.Text)
+		if got, want := centre(own), centre(library); !(got.distance(want) < 1) {
+			t.Errorf("upward %t: the ink's centre is at %v, not %v", upward, got, want)
+		}
 	}
 }
