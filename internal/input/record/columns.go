@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bspfem/internal/input/fault"
+	"bspfem/internal/input/lazy"
 	"bspfem/internal/input/table"
 	"bspfem/internal/input/units"
 )
@@ -17,10 +18,10 @@ type Role struct {
 	// Names are whole headings, the best first. Vague ones are also what a testing machine calls its own travel.
 	Names, Vague []string
 	// A heading that is none of them may have one of the words, unless it has one of those of another quantity.
-	words, unless *regexp.Regexp
+	words, unless func() *regexp.Regexp
 }
 
-func anyOf(words string) *regexp.Regexp { return regexp.MustCompile(`(^| )(` + words + `)( |$)`) }
+func anyOf(words string) func() *regexp.Regexp { return lazy.Regexp(`(^| )(` + words + `)( |$)`) }
 
 const notReadings = `command|cmd|set ?point|target|error|rate|speed|peak|max|min|limit|unit|units|`
 
@@ -56,15 +57,15 @@ var (
 	machineWord = anyOf(`cross ?head|stroke|actuator|ram|piston|jack|machine|frame|extension|position|travel|traverse\S*|mts|instron`)
 	motionWord  = anyOf(`displacement|displ?|deformation|weg`)
 	meanWord    = anyOf(`mean|average|avg|ave|net|corrected`)
-	wordBreak   = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\pL)(\d)`)
-	notLetters  = regexp.MustCompile(`[^\pL\d]+`)
+	wordBreak   = lazy.Regexp(`(\p{Ll})(\p{Lu})|(\pL)(\d)`)
+	notLetters  = lazy.Regexp(`[^\pL\d]+`)
 	otherName   = anyOf(`x|time|timestamp|zeit|specimen|transfer|longitudinal|transverse`)
 )
 
 // wordsOf splits "LVDT_midSpan1" into "lvdt mid span 1".
 func wordsOf(text string) string {
-	text = wordBreak.ReplaceAllString(strings.ReplaceAll(units.Plain(text), "kN", "KN"), "$1$3 $2$4")
-	return strings.ToLower(strings.TrimSpace(notLetters.ReplaceAllString(text, " ")))
+	text = wordBreak().ReplaceAllString(strings.ReplaceAll(units.Plain(text), "kN", "KN"), "$1$3 $2$4")
+	return strings.ToLower(strings.TrimSpace(notLetters().ReplaceAllString(text, " ")))
 }
 
 // recognise scores a cell as the heading of a test's column.
@@ -74,11 +75,11 @@ func recognise(cell string) int {
 	for _, role := range []Role{Load, Deflection, BoltForce, Slip} {
 		if slices.ContainsFunc(slices.Concat(role.Names, role.Vague), func(known string) bool { return len(known) > 1 && strings.ReplaceAll(known, "-", " ") == name }) {
 			return 2
-		} else if role.words.MatchString(name) {
+		} else if role.words().MatchString(name) {
 			score = 1
 		}
 	}
-	if gaugeWord.MatchString(name) || machineWord.MatchString(name) || otherName.MatchString(name) {
+	if gaugeWord().MatchString(name) || machineWord().MatchString(name) || otherName().MatchString(name) {
 		return 1
 	}
 	return score
@@ -126,16 +127,16 @@ func (role Role) rank(t *table.Table, column table.Column) candidate {
 	unit, err := units.ParseUnit(column.Unit)
 	c, isLength := candidate{Column: column}, role.Kind == units.Length
 	switch {
-	case column.Unit != "" && (err != nil || unit.Kind != role.Kind), role.unless.MatchString(words), !t.HasNumbers(column):
-	case isLength && machineWord.MatchString(words):
+	case column.Unit != "" && (err != nil || unit.Kind != role.Kind), role.unless().MatchString(words), !t.HasNumbers(column):
+	case isLength && machineWord().MatchString(words):
 		c.rank = machine
-	case meanWord.MatchString(words) && (role.words.MatchString(words) || isLength && gaugeWord.MatchString(words)):
+	case meanWord().MatchString(words) && (role.words().MatchString(words) || isLength && gaugeWord().MatchString(words)):
 		c.rank = wordedMean
-	case role.words.MatchString(words):
+	case role.words().MatchString(words):
 		c.rank = worded
-	case isLength && gaugeWord.MatchString(words):
+	case isLength && gaugeWord().MatchString(words):
 		c.rank = gauge
-	case isLength && motionWord.MatchString(words):
+	case isLength && motionWord().MatchString(words):
 		c.rank = motion
 	case column.Unit != "":
 		c.rank = byUnit
@@ -155,7 +156,7 @@ func (role Role) candidates(t *table.Table, taken []table.Column) (all []candida
 		column, found, err := fitting.Find(names...)
 		if err != nil {
 			return nil, err
-		} else if found && machineWord.MatchString(wordsOf(column.Group)) && role.Kind == units.Length {
+		} else if found && machineWord().MatchString(wordsOf(column.Group)) && role.Kind == units.Length {
 			all = append(all, candidate{column, machine})
 		} else if found {
 			all = append(all, candidate{column, []int{named, vague}[i]})

@@ -3,15 +3,15 @@ package table
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
 	"bspfem/internal/input/fault"
+	"bspfem/internal/input/lazy"
 	"bspfem/internal/input/units"
 )
 
-var decimalLine = regexp.MustCompile(`^(?i)#\s*decimal\s*[:=]?\s*(comma|point)\b`)
+var decimalLine = lazy.Regexp(`^(?i)#\s*decimal\s*[:=]?\s*(comma|point)\b`)
 
 // arrange finds the header, the units and the data among the rows of a file.
 func (t *Table) arrange(rows []Row) error {
@@ -105,7 +105,7 @@ func (t *Table) clean(rows []Row) (kept, commented []Row) {
 		}
 		// "#" alone heads a column of row numbers, and "#3" or "#DIV/0!" beside numbers is data.
 		if comment, ok := strings.CutPrefix(row.Cells[0], "#"); ok && (len(row.Cells) == 1 || comment != "" && !isDataBeside(row)) {
-			if found := decimalLine.FindStringSubmatch(strings.Join(row.Cells, " ")); found != nil {
+			if found := decimalLine().FindStringSubmatch(strings.Join(row.Cells, " ")); found != nil {
 				if t.mark = units.Point; strings.EqualFold(found[1], "comma") {
 					t.mark = units.Comma
 				}
@@ -124,10 +124,10 @@ func (t *Table) clean(rows []Row) (kept, commented []Row) {
 	return kept, commented
 }
 
-var dataWithHash = regexp.MustCompile(`^#(\d+|[A-Z/0]+[!?])$`)
+var dataWithHash = lazy.Regexp(`^#(\d+|[A-Z/0]+[!?])$`)
 
 func isDataBeside(row Row) bool {
-	return row.form(0) != typed || dataWithHash.MatchString(row.Cells[0])
+	return row.form(0) != typed || dataWithHash().MatchString(row.Cells[0])
 }
 
 func cleanCell(cell string) string {
@@ -276,7 +276,7 @@ func unitOfCell(cell string) string {
 }
 
 // otherUnit matches the units of a logger's other channels, which no column that is read can have.
-var otherUnit = regexp.MustCompile(`^(?i)(m?s|secs?|seconds?|h|hz|[mµμu]?v(/v)?|volts?|m?a|(deg|°) ?[cf]?|[ck]|bar|rad|ts|rn|counts?|cycles?|%? ?rh)$`)
+var otherUnit = lazy.Regexp(`^(?i)(m?s|secs?|seconds?|h|hz|[mµμu]?v(/v)?|volts?|m?a|(deg|°) ?[cf]?|[ck]|bar|rad|ts|rn|counts?|cycles?|%? ?rh)$`)
 
 // isUnitRow reports whether a row has no numbers, and units in at least half of its cells.
 func isUnitRow(row Row) bool {
@@ -286,7 +286,7 @@ func isUnitRow(row Row) bool {
 		case unit == "":
 		case isUnit(unit):
 			known++
-		case otherUnit.MatchString(unit):
+		case otherUnit().MatchString(unit):
 		case isNumber(cell):
 			return false
 		default:
@@ -296,13 +296,13 @@ func isUnitRow(row Row) bool {
 	return known > 0 && known >= other
 }
 
-var summaryWord = regexp.MustCompile(`^(?i)(grand total|total|sum|mean|average|max|maximum|min|minimum|合计|总计|平均)[:：]?$`)
+var summaryWord = lazy.Regexp(`^(?i)(grand total|total|sum|mean|average|max|maximum|min|minimum|合计|总计|平均)[:：]?$`)
 
 // withoutFooter drops the last rows of a table of several columns that hold a remark, a total or the like.
 func (t *Table) withoutFooter(data []Row) []Row {
 	end := len(data)
 	isFooter := func(r Row) bool {
-		return len(r.Cells) == 1 && !r.numeric(0) && !t.underMerged(r) || summaryWord.MatchString(cmp.Or(r.Cells...))
+		return len(r.Cells) == 1 && !r.numeric(0) && !t.underMerged(r) || summaryWord().MatchString(cmp.Or(r.Cells...))
 	}
 	for end > 1 && len(data[0].Cells) > 1 && isFooter(data[end-1]) {
 		end--

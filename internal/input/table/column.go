@@ -2,13 +2,13 @@ package table
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"bspfem/internal/input/fault"
+	"bspfem/internal/input/lazy"
 	"bspfem/internal/input/units"
 )
 
@@ -31,7 +31,7 @@ func (c Column) Label() string {
 	return c.Header
 }
 
-var bracketed = regexp.MustCompile(`^(.*?)[ _,/]*[(\[]\s*(?:in )?(.*?)\s*[)\]]$`)
+var bracketed = lazy.Regexp(`^(.*?)[ _,/]*[(\[]\s*(?:in )?(.*?)\s*[)\]]$`)
 
 // readings lists the ways to split the heading into a name and a unit, the likeliest first. There are several when
 // a part of a name is also a unit, as in "v_m_N_per_mm".
@@ -46,7 +46,7 @@ func (c Column) readings() []Column {
 	}
 	header := strings.Join(strings.Fields(units.Plain(c.Header)), " ")
 	// A number in square brackets is a list's position, as in bars[1].
-	if parts := bracketed.FindStringSubmatch(header); parts != nil && (!isPosition(parts[2]) || strings.HasSuffix(header, ")")) {
+	if parts := bracketed().FindStringSubmatch(header); parts != nil && (!isPosition(parts[2]) || strings.HasSuffix(header, ")")) {
 		if c.unitBelow == "" || isUnit(parts[2]) {
 			add(parts[1], parts[2])
 			return all

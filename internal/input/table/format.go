@@ -2,13 +2,14 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"bspfem/internal/input/lazy"
 )
 
 // numberFormat is what a workbook's format code adds to the meaning of a number: a section for positive numbers,
@@ -35,13 +36,13 @@ func builtInFormat(id int) numberFormat {
 	return nil
 }
 
-var formatToken = regexp.MustCompile(`(?i)"[^"]*"?|[\\_*].|\[[^\]]*\]?|general|standard|g/[^;"]*|e[+-]|.`)
+var formatToken = lazy.Regexp(`(?i)"[^"]*"?|[\\_*].|\[[^\]]*\]?|general|standard|g/[^;"]*|e[+-]|.`)
 
 func parseFormat(code string) numberFormat {
 	var format numberFormat
 	var tokens []string
 	conditional := false
-	for _, token := range append(formatToken.FindAllString(code, -1), ";") {
+	for _, token := range append(formatToken().FindAllString(code, -1), ";") {
 		if token != ";" {
 			tokens = append(tokens, token)
 			conditional = conditional || token[0] == '[' && strings.ContainsAny(token, "<=>")

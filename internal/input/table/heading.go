@@ -39,7 +39,7 @@ func (t *Table) completeHeading(h heading, rows, data []Row) (heading, []Row) {
 	case h.units.Cells == nil && filled > 1 && isUnitRow(above) &&
 		!slices.ContainsFunc(above.Cells, func(cell string) bool {
 			unit := unitOfCell(cell)
-			return unit != "" && !isUnit(unit) && !otherUnit.MatchString(unit)
+			return unit != "" && !isUnit(unit) && !otherUnit().MatchString(unit)
 		}):
 		h.units = above
 	case numbers > 0 && !above.listsLoads():
@@ -102,7 +102,7 @@ func (t *Table) columns(h heading, width int) []Column {
 		if h.groups.cell(i) != "" {
 			from = i
 		}
-		below := bracketed.FindStringSubmatch(units.Plain(h.units.cell(i)))
+		below := bracketed().FindStringSubmatch(units.Plain(h.units.cell(i)))
 		switch group := h.groups.cell(from); {
 		case below != nil && below[1] != "" && isUnit(below[2]): // the rest of the name stands with the unit
 			column = Column{Index: i, Header: h.units.cell(i)}.under(column.Header)
@@ -119,14 +119,14 @@ func (t *Table) columns(h heading, width int) []Column {
 // under puts a column in a group, whose unit it takes unless it has its own.
 func (c Column) under(group string) Column {
 	c.Group = strings.Join(strings.Fields(units.Plain(group)), " ")
-	if parts := bracketed.FindStringSubmatch(c.Group); parts != nil && isUnit(parts[2]) {
+	if parts := bracketed().FindStringSubmatch(c.Group); parts != nil && isUnit(parts[2]) {
 		if level := c.Header + " " + parts[2]; (Row{Cells: []string{level}}).listsLoads() {
 			c.Header, c.Group = level, "" // 100 under "load (kN)"
 		} else {
 			c.Group, c.unitBelow = parts[1], cmp.Or(c.unitBelow, parts[2])
 		}
 	}
-	if unit := unitOfCell(c.Header); c.Group != "" && bracketed.MatchString(c.Header) && isUnit(unit) {
+	if unit := unitOfCell(c.Header); c.Group != "" && bracketed().MatchString(c.Header) && isUnit(unit) {
 		c.Header, c.Group, c.unitBelow = c.Group, "", unit
 	}
 	return c

@@ -2,11 +2,11 @@ package table
 
 import (
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 
 	"bspfem/internal/input/fault"
+	"bspfem/internal/input/lazy"
 	"bspfem/internal/input/units"
 )
 
@@ -68,10 +68,10 @@ func (l Laboratory) namesRow(h heading, rows []Row) int {
 }
 
 var (
-	unitWord  = regexp.MustCompile(`(?i)(^|[^a-z])(units?|einheit(en)?|unités?|unidad(es)?)([^a-z]|$)|单位|単位|단위|единиц`)
-	loadLevel = regexp.MustCompile(`\d ?(kN|MN|N|kips?|lbf?|кН)`)
-	timestamp = regexp.MustCompile(`\d[-/.:]\d+[-/.:]\d|\d:\d\d`)
-	label     = regexp.MustCompile(`^\pL`)
+	unitWord  = lazy.Regexp(`(?i)(^|[^a-z])(units?|einheit(en)?|unités?|unidad(es)?)([^a-z]|$)|单位|単位|단위|единиц`)
+	loadLevel = lazy.Regexp(`\d ?(kN|MN|N|kips?|lbf?|кН)`)
+	timestamp = lazy.Regexp(`\d[-/.:]\d+[-/.:]\d|\d:\d\d`)
+	label     = lazy.Regexp(`^\pL`)
 )
 
 // channelHeading corrects the heading of a logger's file, in which rows about the channels surround their names.
@@ -84,7 +84,7 @@ func (t *Table) channelHeading(h heading, rows, data []Row) (heading, []Row) {
 	switch lower := slices.IndexFunc(rows, func(r Row) bool { return r.Line == h.names.Line }); {
 	case names.Line == h.names.Line:
 	case names.Line == h.groups.Line && !isUnitRow(h.names) &&
-		(h.units.Cells == nil || h.units.Line > h.names.Line || t.lab.score(rows, lower) > 0 || loadLevel.MatchString(strings.Join(h.names.Cells, ","))):
+		(h.units.Cells == nil || h.units.Line > h.names.Line || t.lab.score(rows, lower) > 0 || loadLevel().MatchString(strings.Join(h.names.Cells, ","))):
 		return h, data // a heading of two rows
 	default:
 		h, data = heading{names: names}, rows[at+1:]
@@ -97,7 +97,7 @@ func (t *Table) channelHeading(h heading, rows, data []Row) (heading, []Row) {
 	}
 	// LabVIEW's units stand above the names, behind a label in the column of the time.
 	if i := slices.IndexFunc(rows[:at], func(r Row) bool {
-		return len(r.Cells) > 2 && len(r.Cells) <= len(names.Cells) && unitWord.MatchString(r.Cells[0]) && isUnitRow(Row{Cells: r.Cells[1:]})
+		return len(r.Cells) > 2 && len(r.Cells) <= len(names.Cells) && unitWord().MatchString(r.Cells[0]) && isUnitRow(Row{Cells: r.Cells[1:]})
 	}); i >= 0 && h.units.Cells == nil && isClock(names.Cells[0]) {
 		if h.units = rows[i]; h.groups.Line == h.units.Line {
 			h.groups = Row{}
@@ -109,12 +109,14 @@ func (t *Table) channelHeading(h heading, rows, data []Row) (heading, []Row) {
 	return h, data[about:]
 }
 
-var clockName = regexp.MustCompile(`^(x?value|(total|elapsed|running|test)?time.*|date.*|zeit|t|step|scan|record|index|no|时间|時間|시간|время)$`)
+var clockName = lazy.Regexp(`^(x?value|(total|elapsed|running|test)?time.*|date.*|zeit|t|step|scan|record|index|no|时间|時間|시간|время)$`)
 
 // IsClock reports whether the column holds the time or counts the rows.
 func (c Column) IsClock() bool { return isClock(c.Header) }
 
-func isClock(heading string) bool { return clockName.MatchString(fold(Column{}.Renamed(heading).Name)) }
+func isClock(heading string) bool {
+	return clockName().MatchString(fold(Column{}.Renamed(heading).Name))
+}
 
 // aboutChannels counts the rows between the names and the data.
 func aboutChannels(rows []Row, catman bool) (count int) {
@@ -132,7 +134,7 @@ func aboutChannels(rows []Row, catman bool) (count int) {
 		case i-count > 2, count == 0 && i > 0: // the data have begun
 			return count
 		case numbers == 0 && (filled > 1 || i > 0),
-			label.MatchString(row.Cells[0]) && (usual.numeric(0) || timestamp.MatchString(usual.Cells[0]) && !timestamp.MatchString(row.Cells[0])) && filled > 1,
+			label().MatchString(row.Cells[0]) && (usual.numeric(0) || timestamp().MatchString(usual.Cells[0]) && !timestamp().MatchString(row.Cells[0])) && filled > 1,
 			slices.ContainsFunc(row.Cells, hasUnit) && !slices.ContainsFunc(slices.Concat(usual.Cells, rows[i+1].Cells), hasUnit),
 			catman && rows[i+1].Line > row.Line+1: // an empty line ends its header
 			count = i + 1
@@ -163,7 +165,7 @@ func (t *Table) setAside(h heading, rows, data []Row) []Row {
 		switch {
 		case h.repeatedBy(row):
 			broken = true
-		case i < last && len(data[last].Cells) > 1 && data[last].numeric(0) && isCaption(row) && label.MatchString(row.Cells[0]):
+		case i < last && len(data[last].Cells) > 1 && data[last].numeric(0) && isCaption(row) && label().MatchString(row.Cells[0]):
 			caption, broken, captions = row.Cells[0], true, append(captions, row)
 		default:
 			if broken {
@@ -205,10 +207,10 @@ func (t *Table) FindChannel(name string) (column Column, found bool, err error) 
 		return column, true, nil
 	}
 	column, found, err = t.Find(name, name+" avg", name+" smp")
-	if found && !slices.Equal(digitRuns.FindAllString(column.Name, -1), digitRuns.FindAllString(name, -1)) {
+	if found && !slices.Equal(digitRuns().FindAllString(column.Name, -1), digitRuns().FindAllString(name, -1)) {
 		return Column{}, false, nil
 	}
 	return column, found, err
 }
 
-var digitRuns = regexp.MustCompile(`\d+`)
+var digitRuns = lazy.Regexp(`\d+`)

@@ -2,18 +2,18 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"bspfem/internal/input/fault"
+	"bspfem/internal/input/lazy"
 	"bspfem/internal/input/units"
 )
 
 var (
-	markerText = regexp.MustCompile(`^(?i)([-+]?(inf(inity)?|nan|over(flow|load|range)?|under(flow|range)?|ovfl?|ol|1\.#\w+)|burn ?out|open|err(or)?|null|none|[-*#+?]{2,}|\*)$`)
+	markerText = lazy.Regexp(`^(?i)([-+]?(inf(inity)?|nan|over(flow|load|range)?|under(flow|range)?|ovfl?|ol|1\.#\w+)|burn ?out|open|err(or)?|null|none|[-*#+?]{2,}|\*)$`)
 	// Rows of nines, Campbell's 6999 and 7999, and the ends of 16- and 32-bit integers.
-	markerDigits = regexp.MustCompile(`^(9{2,}(\.9+)?|[678]999|8888|3276[78]|6553[56]|214748364[78])$`)
+	markerDigits = lazy.Regexp(`^(9{2,}(\.9+)?|[678]999|8888|3276[78]|6553[56]|214748364[78])$`)
 )
 
 // Readings is [Table.Numbers] for a gauge. A logger's marks of a missing reading, such as −9999 or OVER, become NaN,
@@ -31,7 +31,7 @@ func (t *Table) Readings(column Column, kind units.Kind) ([]float64, Column, err
 	var marked []int
 	values := make([]float64, len(t.Rows))
 	for i, row := range t.Rows {
-		if values[i], err = t.number(row, column, unit); err != nil && markerText.MatchString(row.Cells[column.Index]) {
+		if values[i], err = t.number(row, column, unit); err != nil && markerText().MatchString(row.Cells[column.Index]) {
 			values[i], marked = math.NaN(), append(marked, i)
 		} else if faults.Include(err); len(faults) == 5 {
 			break
@@ -106,7 +106,7 @@ func looksLikeMarker(size float64) bool {
 	if whole := int64(size+1e-6) % 100; whole != 99 && whole != 88 && whole != 67 && whole != 68 && whole != 35 && whole != 36 && whole != 47 && whole != 48 {
 		return false // the quick way for nearly every reading
 	}
-	return markerDigits.MatchString(strconv.FormatFloat(units.Tidy(size), 'f', -1, 64))
+	return markerDigits().MatchString(strconv.FormatFloat(units.Tidy(size), 'f', -1, 64))
 }
 
 // outOfLine reports whether a value that looks like a marker is far from the other readings, which lie from low to

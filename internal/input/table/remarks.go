@@ -1,11 +1,11 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"bspfem/internal/input/fault"
+	"bspfem/internal/input/lazy"
 	"bspfem/internal/input/units"
 )
 
@@ -20,9 +20,9 @@ type statedUnit struct {
 }
 
 var (
-	token       = regexp.MustCompile(`[\pL%‰][\pL\d/^]*|[-+]?\d[\d.]*|[,;:=()\[\]]`)
-	generalWord = regexp.MustCompile(`^(all|values?|data|readings?|results?|measurements?|lengths?|dimensions?|forces?|loads?|displacements?|deflections?|slips?|strains?)$`)
-	customary   = regexp.MustCompile(`(?i)\b(imperial|customary|english|u\.?s\.?|inch-pound)\b`)
+	token       = lazy.Regexp(`[\pL%‰][\pL\d/^]*|[-+]?\d[\d.]*|[,;:=()\[\]]`)
+	generalWord = lazy.Regexp(`^(all|values?|data|readings?|results?|measurements?|lengths?|dimensions?|forces?|loads?|displacements?|deflections?|slips?|strains?)$`)
+	customary   = lazy.Regexp(`(?i)\b(imperial|customary|english|u\.?s\.?|inch-pound)\b`)
 )
 
 func (r Row) text() string { return units.Plain(strings.Join(r.Cells, ", ")) }
@@ -31,7 +31,7 @@ func (r Row) text() string { return units.Plain(strings.Join(r.Cells, ", ")) }
 // "Span 7.2 m" or "Span (m), 7.2", is that number's.
 func unitsStatedIn(row Row) (stated []statedUnit) {
 	text := row.text()
-	tokens, speaksOfUnits := token.FindAllString(text, -1), unitWord.MatchString(text)
+	tokens, speaksOfUnits := token().FindAllString(text, -1), unitWord().MatchString(text)
 	beside := func(i, step int) string { // the next word or number
 		for i += step; 0 <= i && i < len(tokens); i += step {
 			if !strings.Contains(",;:=()[]", tokens[i]) {
@@ -56,7 +56,7 @@ func unitsStatedIn(row Row) (stated []statedUnit) {
 			continue
 		case isNumber(beside(i, -1)) && (!speaksOfUnits || isNumber(tokens[i-1])), isNumber(beside(i, 1)) && !speaksOfUnits:
 		default:
-			general := speaksOfUnits || slices.ContainsFunc(subject, generalWord.MatchString) || len(subject) == 0 && (len(stated) == 0 || stated[len(stated)-1].general)
+			general := speaksOfUnits || slices.ContainsFunc(subject, generalWord().MatchString) || len(subject) == 0 && (len(stated) == 0 || stated[len(stated)-1].general)
 			if general || len(word) > 1 || strings.EqualFold(beside(i, -1), "in") || len(subject) == 1 {
 				stated = append(stated, statedUnit{unit, word, row.Line, subject, general})
 			}
@@ -96,7 +96,7 @@ func (t *Table) withStatedUnit(column Column, kind units.Kind) (Column, error) {
 			case s.Kind != kind:
 			case isOf(s, column):
 				own = append(own, s)
-			case slices.ContainsFunc(t.Columns, func(c Column) bool { return isOf(s, c) && !unitWord.MatchString(c.Header) }):
+			case slices.ContainsFunc(t.Columns, func(c Column) bool { return isOf(s, c) && !unitWord().MatchString(c.Header) }):
 			case s.general:
 				general = append(general, s)
 			case s.Factor != 1 && len(s.text) > 1:
@@ -110,7 +110,7 @@ func (t *Table) withStatedUnit(column Column, kind units.Kind) (Column, error) {
 	example := fault.Quote(column.Name + " (" + kind.Base() + ")")
 	if own == nil {
 		for _, row := range t.remarks {
-			if text := row.text(); kind != units.Ratio && unitWord.MatchString(text) && customary.MatchString(text) {
+			if text := row.text(); kind != units.Ratio && unitWord().MatchString(text) && customary().MatchString(text) {
 				return column, fault.At(t.File, row.Line, column.Label(), "%s does not say which unit this column has; put it in the heading, as in %s", fault.Quote(text), example)
 			}
 		}
@@ -133,7 +133,7 @@ func (t *Table) withStatedUnit(column Column, kind units.Kind) (Column, error) {
 // unitColumns returns, as remarks, what the columns headed "unit" or "force unit" hold.
 func (t *Table) unitColumns() (remarks []Row) {
 	for _, column := range t.Columns {
-		if !unitWord.MatchString(column.Header) {
+		if !unitWord().MatchString(column.Header) {
 			continue
 		}
 		seen := map[string]bool{}
@@ -146,12 +146,12 @@ func (t *Table) unitColumns() (remarks []Row) {
 	return remarks
 }
 
-var missingValue = regexp.MustCompile(`(?i)\b(?:missing|no[ _]?data|no[ _]reading|invalid|fill[ _]?value|error[ _](?:value|code)|nan)[a-z_ ]*[:=, ]+(-?\d[\d.e+]*)`)
+var missingValue = lazy.Regexp(`(?i)\b(?:missing|no[ _]?data|no[ _]reading|invalid|fill[ _]?value|error[ _](?:value|code)|nan)[a-z_ ]*[:=, ]+(-?\d[\d.e+]*)`)
 
 // statedMarker returns the number that the text around the table says stands for a missing value.
 func (t *Table) statedMarker() (marker float64, found bool) {
 	for _, row := range t.remarks {
-		if parts := missingValue.FindStringSubmatch(row.text()); parts != nil {
+		if parts := missingValue().FindStringSubmatch(row.text()); parts != nil {
 			q, err := units.Read(parts[1], units.Point)
 			return q.Value, err == nil && (q.Value < 0 || q.Value >= 99) // else it is a count of them
 		}

@@ -4,18 +4,18 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"bspfem/internal/input/fault"
+	"bspfem/internal/input/lazy"
 	"bspfem/internal/input/textfile"
 	"bspfem/internal/input/units"
 )
 
 var (
-	separatorLine = regexp.MustCompile(`^(?i)"?sep=([,;|\t])"?[ ,;\t]*\n`) // Excel's
-	spaceRun      = regexp.MustCompile(` +([(\[])?`)
+	separatorLine = lazy.Regexp(`^(?i)"?sep=([,;|\t])"?[ ,;\t]*\n`) // Excel's
+	spaceRun      = lazy.Regexp(` +([(\[])?`)
 )
 
 // spaces stands for the delimiter of a table aligned with blanks.
@@ -34,7 +34,7 @@ func (t *Table) readText(data []byte) ([]Row, error) {
 	}
 	text = strings.NewReplacer("，", ",", "；", ";", "“", `"`, "”", `"`).Replace(text)
 	var delimiter rune
-	if found := separatorLine.FindStringSubmatch(text); found != nil {
+	if found := separatorLine().FindStringSubmatch(text); found != nil {
 		delimiter, _ = utf8.DecodeRuneInString(found[1])
 		text = text[len(found[0])-1:]
 	} else {
@@ -132,7 +132,7 @@ func tabbed(text string) string {
 			line = "#" + strings.TrimSpace(comment)
 		}
 		unitsOnly := strings.HasPrefix(line, "(") || strings.HasPrefix(line, "[")
-		out.WriteString(spaceRun.ReplaceAllStringFunc(line, func(run string) string {
+		out.WriteString(spaceRun().ReplaceAllStringFunc(line, func(run string) string {
 			if bracket := strings.TrimLeft(run, " "); bracket == "" || unitsOnly {
 				return "\t" + bracket
 			}

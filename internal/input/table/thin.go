@@ -87,7 +87,7 @@ func (th *thinner) start(l *Laboratory, path string) bool {
 	load, inTime := l.Load(t)
 	th.load, th.delimiter, th.stride = t.margin+load.Index, byte(t.delimiter), 1
 	th.most = max(2*headLines, min(thinnedRows, thinnedCells/len(t.Columns)))
-	th.lettered = label.MatchString(t.Rows[len(t.Rows)-1].Cells[0])
+	th.lettered = label().MatchString(t.Rows[len(t.Rows)-1].Cells[0])
 	th.reached = [2]float64{math.Inf(-1), math.Inf(-1)}
 	return inTime
 }

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"bspfem/internal/input/fault"
+	"bspfem/internal/input/lazy"
 )
 
 // maxUnpacked bounds what a workbook may unpack to, all of it in memory.
@@ -204,7 +204,7 @@ type richText struct {
 	} `xml:"r"`
 }
 
-var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+var escapedCharacter = lazy.Regexp(`_x[0-9A-Fa-f]{4}_`)
 
 // String marks a raised number with a caret, or 10⁵ would become 105.
 func (r richText) String() string {
@@ -218,7 +218,7 @@ func (r richText) String() string {
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	return escapedCharacter.ReplaceAllStringFunc(text, func(escape string) string {
+	return escapedCharacter().ReplaceAllStringFunc(text, func(escape string) string {
 		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern leaves four hexadecimal digits
 		return string(rune(code))
 	})
