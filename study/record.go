@@ -30,6 +30,8 @@ type recorder struct {
 	points   studyfiles.Columns[studyfiles.Point]
 	headers  headers
 	bare     *bareBeams
+	// blank is a state with every number missing.
+	blank studyfiles.State
 }
 
 func newRecorder() *recorder {
@@ -38,6 +40,7 @@ func newRecorder() *recorder {
 		results: studyfiles.ColumnsOf[studyfiles.Result](), levels: studyfiles.ColumnsOf[studyfiles.Level](),
 		stations: studyfiles.ColumnsOf[studyfiles.Station](), points: studyfiles.ColumnsOf[studyfiles.Point](),
 	}
+	r.blank = r.levels.Blank().State
 	join := func(names []string) string { return strings.Join(names, ",") }
 	r.headers = headers{join(r.results.Names()), join(r.levels.Names()), join(r.stations.Names()), join(r.points.Names())}
 	return r
@@ -131,7 +134,7 @@ func (r *recorder) addTables(outcome *record, c *specimen.Case, comparer *simula
 
 // stateBeforeAnalysis has the cells that follow from the case and a load alone.
 func (r *recorder) stateBeforeAnalysis(c *specimen.Case, comparer *simulation.Comparer, load float64) studyfiles.State {
-	state := r.levels.Blank().State
+	state := r.blank
 	state.Span = c.Beam.Span
 	if comparer != nil {
 		state.Predictors, state.SlipScale = comparer.Predictors(load)

@@ -8,16 +8,14 @@ import (
 // appendNumber gives a finite number seven digits, which are more than the solver's tolerance does. It is strconv's
 // format 'g', made several times as fast for the sizes that need no exponent.
 func appendNumber(text []byte, value float64) []byte {
-	digits, decimals := math.Abs(value), 0
-	if digits >= 1e-4 {
-		for digits*math.Pow10(decimals) < 1e6 {
-			decimals++
-		}
-		digits *= math.Pow10(decimals)
+	size, scale, decimals := math.Abs(value), 1.0, 0
+	for size >= 1e-4 && size*scale < 1e6 {
+		scale, decimals = 10*scale, decimals+1
 	}
+	digits := size * scale
 	// The product is within 1e-9 of the truth, which settles the rounding unless it is nearly a tie.
 	rounded := math.Floor(digits + 0.5)
-	if !(rounded >= 1e6 && rounded < 1e7 && math.Abs(digits-rounded) < 0.499999) || decimals == 0 {
+	if decimals == 0 || rounded >= 1e7 || math.Abs(digits-rounded) > 0.499999 {
 		return strconv.AppendFloat(text, value, 'g', 7, 64)
 	}
 	rest := uint32(rounded)
