@@ -42,13 +42,18 @@ type Line struct {
 	Intercept float64 `json:"C1"`
 }
 
-type point struct{ x, y, logX, logY float64 }
+// point stands for successive levels with one X, such as those of a case. It has their count, and sums of log Y and 1/Y.
+type point struct{ x, logX, count, logY, overY float64 }
 
 func pointsOf(all []*observation) []point {
 	var points []point
 	for _, o := range all {
 		if y := o.SlipScale / o.SupportSlip; y > 0 && !math.IsInf(y, 0) {
-			points = append(points, point{o.Combined, y, math.Log(o.Combined), math.Log(y)})
+			if len(points) == 0 || points[len(points)-1].x != o.Combined {
+				points = append(points, point{x: o.Combined, logX: math.Log(o.Combined)})
+			}
+			p := &points[len(points)-1]
+			p.count, p.logY, p.overY = p.count+1, p.logY+math.Log(y), p.overY+1/y
 		}
 	}
 	return points
@@ -60,19 +65,15 @@ func fitLines(points []point) []float64 {
 	least, most := math.Inf(1), 0.0
 	for _, p := range points {
 		least, most = min(least, p.x), max(most, p.x)
-		power.Add(p.logX, p.logY, 1)
+		power.Add(p.logX, p.logY/p.count, p.count)
 	}
 	if most < 1.001*least {
 		return []float64{math.NaN(), math.NaN(), math.NaN(), math.NaN()}
 	}
 	logFactor, exponent := power.Fit()
 	// Weights of 1/Y² would favour the points that scatter low, so one Y is the power law's.
-	var x, overPower float64
 	for _, p := range points {
-		if p.x != x { // the levels of a case share it
-			x, overPower = p.x, math.Exp(-exponent*p.logX)
-		}
-		line.Add(p.x, p.y, overPower/p.y)
+		line.Add(p.x, p.count/p.overY, p.overY*math.Exp(-exponent*p.logX))
 	}
 	intercept, slope := line.Fit()
 	return []float64{slope, intercept, math.Exp(logFactor), exponent}
