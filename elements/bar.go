@@ -34,24 +34,33 @@ func (b *Bar) StateSize() int { return b.law.StateSize() + 2 }
 
 // Respond implements [fem.Element].
 func (b *Bar) Respond(l *fem.Local) {
-	strain, own := 0.0, len(l.Trial)-2
+	strain := 0.0
 	for i, w := range b.weights {
 		strain += w * l.Displacement[i]
 	}
-	stress, slope := b.law.Respond(strain, l.Committed[:own], l.Trial[:own])
-	l.Trial[own], l.Trial[own+1] = strain, stress
+	stress, slope := b.resist(strain, l.Committed, l.Trial)
 	for i, w := range b.weights {
 		l.Force[i] = b.volume * stress * w
 	}
-	if l.Stiffness == nil {
-		return
+	if l.Stiffness != nil {
+		b.stiffness(l.Stiffness, slope, l.Kind)
 	}
-	if l.Kind != fem.Tangent {
+}
+
+func (b *Bar) resist(strain float64, committed, trial []float64) (stress, slope float64) {
+	own := len(trial) - 2
+	stress, slope = b.law.Respond(strain, committed[:own], trial[:own])
+	trial[own], trial[own+1] = strain, stress
+	return stress, slope
+}
+
+func (b *Bar) stiffness(k []float64, slope float64, kind fem.StiffnessKind) {
+	if kind != fem.Tangent {
 		slope = max(slope, b.leastSlope)
 	}
 	for i, w := range b.weights {
 		for j, v := range b.weights {
-			l.Stiffness[i*len(b.weights)+j] = b.volume * slope * w * v
+			k[i*len(b.weights)+j] = b.volume * slope * w * v
 		}
 	}
 }

@@ -19,3 +19,12 @@ func TestBar(t *testing.T) {
 		t.Errorf("force %g, stress %g, strain %g; want 20500, 410, 0.007", l.Force[1], bar.Stress(l.Trial), bar.Strain(l.Trial))
 	}
 }
+
+func TestABatchOfBarsAnswersAsEachWould(t *testing.T) {
+	var run []fem.Element
+	for i := range 3 {
+		stretch := fem.Gauge{{Unknown: i, Weight: -1}, {Unknown: i + 1, Weight: 1}}
+		run = append(run, elements.NewBar(stretch, 100, float64(50+i), materials.BilinearSteel{E: 2e5, Fy: 400, Hardening: 0.01}))
+	}
+	lawtest.CheckBatch(t, run, nil, [][]float64{{0, 0.1, 0.15, 0.1}, {0, 0.7, 0.8, 0.2}, {0.1, 0.7, 1.5, 1.4}})
+}

@@ -22,8 +22,9 @@ type lbfgs struct {
 	attached                bool
 	// The last attempt gave up if its load had fallen too far to be of use, and stalled if it failed otherwise.
 	gaveUp, stalled bool
-	// constraintSolution is the solution for the constraint's weights.
+	// constraintSolution is the solution for the constraint's weights, and perLoad the work of the loads' pattern on it.
 	constraintSolution []float64
+	perLoad            float64
 
 	pairs                 []secantPair
 	change, before, start []float64
@@ -138,13 +139,14 @@ func (s *lbfgs) solveConstraint(keep constraint) {
 	if keep != nil {
 		copy(s.constraintSolution, keep)
 		s.factor.SolveRoughly(s.constraintSolution)
+		s.perLoad = sparse.Dot(s.constraintSolution, s.pattern)
 	}
 }
 
 // chooseLoad sets the load so that the solution for the residual leaves the constraint's quantity unchanged.
 func (s *lbfgs) chooseLoad(keep constraint) {
 	if keep != nil {
-		change := -sparse.Dot(s.constraintSolution, s.residual) / sparse.Dot(s.constraintSolution, s.pattern)
+		change := -sparse.Dot(s.constraintSolution, s.residual) / s.perLoad
 		s.trial.factor += change
 		sparse.Axpy(s.residual, change, s.pattern)
 	}
@@ -169,9 +171,9 @@ func (s *lbfgs) direction() {
 // search moves along the change until the residual does less work on it, and remembers the secant.
 func (s *lbfgs) search(keep constraint) {
 	const tries, longest = 8, 30
-	copy(s.start, s.trial.Displacement)
-	copy(s.before, s.residual)
 	work := sparse.Dot(s.change, s.residual)
+	// Each try overwrites both, so they need no copy.
+	s.start, s.trial.Displacement, s.before, s.residual = s.trial.Displacement, s.start, s.residual, s.before
 	low, lowWork, high, highWork, size := 0.0, work, math.Inf(1), 0.0, 1.0
 	for try := 1; ; try++ {
 		s.move(s.trial.Displacement, s.start, size, s.change)

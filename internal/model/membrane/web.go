@@ -1,8 +1,6 @@
 package membrane
 
 import (
-	"gonum.org/v1/gonum/floats"
-
 	"bspfem/fem"
 	"bspfem/fem/sparse"
 	"bspfem/internal/lanes"
@@ -67,26 +65,33 @@ func (w *Web) Size() int { return 3 * len(w.Quads) }
 
 // Average implements [fem.Averager].
 func (w *Web) Average(displacement, means []float64) {
-	column := 3 * w.rows
-	for i := range w.columns {
-		left, right := displacement[w.first+2*i*(w.rows+1):][:2*w.rows+2], displacement[w.first+2*(i+1)*(w.rows+1):][:2*w.rows+2]
-		here, perWidth := means[i*column:][:column], w.perWidths[i]
-		// The sweep down the column goes with the strains, whose arithmetic fills its waits.
-		var across, shear float64
-		for j, f := range w.across {
-			l, r, perHeight := (*[4]float64)(left[2*j:]), (*[4]float64)(right[2*j:]), w.perHeights[j]
-			fallingX, fallingY, risingX, risingY := r[2]-l[0], r[3]-l[1], r[0]-l[2], r[1]-l[3]
-			carried, mean := f.before*f.perPivot, (*[3]float64)(here[3*j:])
-			across = (fallingY-risingY)*perHeight*f.perPivot + carried*across
-			shear = ((fallingX-risingX)*perHeight+(fallingY+risingY)*perWidth)*f.perPivot + carried*shear
-			mean[0], mean[1], mean[2] = (fallingX+risingX)*perWidth, across, shear
-		}
-		w.across.upColumn(here, across, shear)
+	size, nodal := 3*w.rows, 2*(w.rows+1)
+	column := func(i int) []float64 { return means[i*size:][:size] }
+	for i, along := range w.along {
+		left := displacement[w.first+i*nodal:]
+		w.downColumn(column(i), left[:nodal], left[nodal:][:nodal], w.perWidths[i], along.perPivot)
+		w.across.upColumn(column(i))
 	}
-	w.along.acrossColumns(means, column, w.lastShearPivot)
+	w.along.acrossColumns(column, w.lastShearPivot)
 }
 
-// smoother holds the factors of the tridiagonal equations for the means of a line of cells, by finite volumes.
+// downColumn sets the strains of a column's cells, times a factor. The sweep down the column goes with them, since their
+// arithmetic fills its waits.
+func (w *Web) downColumn(strains, left, right []float64, perWidth, factor float64) {
+	var across, shear float64
+	perWidth *= factor
+	for j, perHeight := range w.perHeights {
+		l, r, f, mean := (*[4]float64)(left[2*j:2*j+4]), (*[4]float64)(right[2*j:2*j+4]), &w.across[j], (*[3]float64)(strains[3*j:3*j+3])
+		fallingX, fallingY, risingX, risingY := r[2]-l[0], r[3]-l[1], r[0]-l[2], r[1]-l[3]
+		perHeight *= factor
+		across = (fallingY-risingY)*perHeight*f.perPivot + f.before*across
+		shear = ((fallingX-risingX)*perHeight+(fallingY+risingY)*perWidth)*f.perPivot + f.before*shear
+		mean[0], mean[1], mean[2] = (fallingX+risingX)*perWidth, across, shear
+	}
+}
+
+// smoother holds the factors of the tridiagonal equations for the means of a line of cells, by finite volumes. The
+// weights of a cell's neighbours, before and after, are over its pivot.
 type smoother []struct{ before, perPivot, after float64 }
 
 // newSmoother keeps the integral of a field, unless the field is odd about the last line.
@@ -106,30 +111,27 @@ func newSmoother(lines []float64, length float64, odd bool) smoother {
 			pivot += conductance(size)
 		}
 		s[i].perPivot = 1 / (pivot + after)
-		s[i].after = after * s[i].perPivot
+		s[i].before, s[i].after = s[i].before*s[i].perPivot, after*s[i].perPivot
 	}
 	return s
 }
 
-// upColumn finishes the means of the last two strains of each cell of a column, from those of its lowest cell.
-func (s smoother) upColumn(values []float64, across, shear float64) {
-	for j := len(s) - 2; j >= 0; j-- {
-		v := (*[3]float64)(values[3*j:])
+// upColumn finishes the means of the last two strains of each cell of a column.
+func (s smoother) upColumn(values []float64) {
+	var across, shear float64
+	for j := len(s) - 1; j >= 0; j-- {
+		v := (*[3]float64)(values[3*j : 3*j+3])
 		across, shear = v[1]+s[j].after*across, v[2]+s[j].after*shear
 		v[1], v[2] = across, shear
 	}
 }
 
-// acrossColumns replaces all strains by their means along the beam. The last pivot of the shear has a factor of its own.
-func (s smoother) acrossColumns(values []float64, size int, lastShearPivot float64) {
-	column := func(i int) []float64 { return values[i*size:][:size] }
-	for i, f := range s {
-		if i > 0 {
-			sparse.Axpy(column(i), f.before, column(i-1))
-		}
-		floats.Scale(f.perPivot, column(i))
+// acrossColumns turns strains over their pivots into their means along the beam. The last pivot of the shear has a factor of its own.
+func (s smoother) acrossColumns(column func(int) []float64, lastShearPivot float64) {
+	for i := 1; i < len(s); i++ {
+		sparse.Axpy(column(i), s[i].before, column(i-1))
 	}
-	for last, at := column(len(s)-1), 2; at < size; at += 3 {
+	for last, at := column(len(s)-1), 2; at < len(last); at += 3 {
 		last[at] *= lastShearPivot
 	}
 	for i := len(s) - 2; i >= 0; i-- {

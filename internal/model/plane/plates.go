@@ -19,15 +19,15 @@ type plates struct {
 	cells []mesh.Cell
 	// rows holds the web or flange in which each row of cells lies.
 	rows []specimen.SteelRectangle
-	// clamped says that a fixed support holds the steel.
-	clamped bool
+	// clamped says that a fixed support holds the steel, and late that it is attached to a loaded beam.
+	clamped, late bool
 }
 
 var _ structure.Reader = (*plates)(nil)
 
 // Plates is the [structure.PlateMesher] of the plane model. Its mesh lines pass through the bolts.
 func Plates(s *structure.Structure, group *structure.Plates) (structure.Body, []structure.Limit, error) {
-	c, p, b := s.Case, &group.Plates, &plates{group: group}
+	c, p, b := s.Case, &group.Plates, &plates{group: group, late: s.Case.Staged() && !group.Under}
 	var marks []float64
 	for _, support := range rules.PlateSupports(p, s.System) {
 		if support.Kind == statics.Fixed {
@@ -76,7 +76,7 @@ func (b *plates) carry() {
 }
 
 func (b *plates) strains(s *fem.State, cell *mesh.Cell) [elements.QuadPoints]materials.Plane {
-	if b.group.Under {
+	if !b.late {
 		return cell.Strains(s.Displacement)
 	}
 	return cell.AddedStrains(s)
