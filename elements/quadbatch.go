@@ -75,7 +75,6 @@ func (*Quad) Batch(run []fem.Element) (fem.Batch, int) {
 		thickness float64
 	}
 	var b steelBatch
-	known := map[[lanes.Count]kind]*lanes.Interleaved[steelQuad]{}
 	for from := 0; lanes.Available() && from+lanes.Count <= len(run); from += lanes.Count {
 		var g steelGroup
 		var quads [lanes.Count]*Quad
@@ -91,13 +90,14 @@ func (*Quad) Batch(run []fem.Element) (fem.Batch, int) {
 			quads[lane], kinds[lane] = q, kind{q.shape, q.thickness}
 			g.unknowns.Set(lane, q.Unknowns())
 		}
-		if known[kinds] == nil {
-			known[kinds] = &lanes.Interleaved[steelQuad]{}
+		known, _ := quads[0].linear.groups.Load(kinds)
+		if g.constants, _ = known.(*lanes.Interleaved[steelQuad]); g.constants == nil {
+			g.constants = &lanes.Interleaved[steelQuad]{}
 			for lane, q := range quads {
-				known[kinds].Set(lane, &steelQuad{q.shape.quadModes, q.linear.linearRange, *q.law.(*materials.VonMises), q.thickness})
+				g.constants.Set(lane, &steelQuad{q.shape.quadModes, q.linear.linearRange, *q.law.(*materials.VonMises), q.thickness})
 			}
+			quads[0].linear.groups.Store(kinds, g.constants)
 		}
-		g.constants = known[kinds]
 		b = append(slices.Grow(b, (len(run)-from)/lanes.Count), g)
 	}
 	return b, lanes.Count * len(b)

@@ -3,6 +3,7 @@ package elements
 import (
 	"math"
 	"reflect"
+	"sync"
 
 	"bspfem/fem"
 	"bspfem/materials"
@@ -12,6 +13,10 @@ import (
 type linearQuad struct {
 	law materials.PlaneStress
 	linearRange
+	// matrix is the nodal stiffness of a unit thickness.
+	matrix [64]float64
+	// groups holds the constants of each kind of [steelGroup] that begins with such a quad, so that all batches share them.
+	groups sync.Map
 }
 
 type linearRange struct {
@@ -36,6 +41,7 @@ func newLinearQuad(s *QuadShape, law materials.PlaneStress) *linearQuad {
 		q.stiffness.add(s.area[p], &q.elastic, s.alongX[p], s.alongY[p])
 		q.perX, q.perY = max(q.perX, q.elastic.Times(s.alongX[p]).Mises()), max(q.perY, q.elastic.Times(s.alongY[p]).Mises())
 	}
+	q.stiffness.expand(&s.quadModes, &q.matrix)
 	return q
 }
 
@@ -52,9 +58,8 @@ func (q *Quad) respondLinearly(l *fem.Local, mean materials.Plane, bendX, bendY 
 	clear(l.Trial)
 	e.forces(&q.shape.quadModes, q.thickness, mean, bendX, bendY, (*[8]float64)(l.Force))
 	if !l.StillVirgin() {
-		e.stiffness.expand(&q.shape.quadModes, (*[64]float64)(l.Stiffness))
-		for i := range l.Stiffness {
-			l.Stiffness[i] *= q.thickness
+		for i, k := range &e.matrix {
+			l.Stiffness[i] = k * q.thickness
 		}
 	}
 	return true
