@@ -177,10 +177,8 @@ GLOBL toSign<>(SB), RODATA|NOPTR, $8
 
 #define ADD_HALF(offset, rows) \
 	VMASKMOVPD offset(SI), rows, Y0; \
-	VMOVUPD    offset(DI)(DX*1), Y1; \
-	VADDPD     Y0, Y1, Y0; \
-	VBLENDVPD  rows, Y0, Y1, Y1; \
-	VMOVUPD    Y1, offset(DI)(DX*1)
+	VADDPD     offset(DI)(DX*1), Y0, Y0; \
+	VMOVUPD    Y0, offset(DI)(DX*1)
 
 // AVX2 cannot spread numbers over a mask, so each run of neighbouring rows is loaded from an address that lines it up.
 // func addRowsAVX2(dst []tile, src []float64, columns []int32, mask uint8)

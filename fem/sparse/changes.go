@@ -3,46 +3,58 @@ package sparse
 import (
 	"bytes"
 	"math"
+	"slices"
 	"unsafe"
 )
 
 // changes tells which groups of a storage, strips or fronts, have new entries. Its zero value watches nothing.
 type changes struct {
-	// last holds the matrix's values as the last reusing factorisation saw them, and owners the group of each.
-	last   []float64
-	owners []int32
-	// changed has a mark for each group.
+	// last holds the matrix's values as the last reusing factorisation saw them.
+	last []float64
+	// changed has a mark for each group, and extents the first and the last of its values.
 	changed []bool
+	extents [][2]int32
+	// The next comparison may pass by so many values at the start, and at the end.
+	head, tail int
 }
 
 // watchChanges needs the entries in their groups.
 func (s *storage) watchChanges() {
-	s.changes = changes{make([]float64, len(s.entries)), make([]int32, len(s.entries)), make([]bool, len(s.entryStart)-1)}
-	for group := range s.changed {
-		for _, e := range s.entries[s.entryStart[group]:s.entryStart[group+1]] {
-			s.owners[e.from] = int32(group)
+	groups := len(s.entryStart) - 1
+	s.changes = changes{last: make([]float64, len(s.entries)), changed: make([]bool, groups), extents: make([][2]int32, groups)}
+	for group := range groups {
+		if entries := s.entriesOf(group); len(entries) > 0 {
+			s.extents[group] = [2]int32{entries[0].from, entries[len(entries)-1].from}
 		}
 	}
 }
 
-// noteChanges marks the groups whose values differ from the last ones, and remembers them. Where a model is elastic, whole
-// blocks are the same, and are compared as plain memory.
-func (c *changes) noteChanges(values []float64) {
-	const block = 128
-	clear(c.changed)
-	for from := 0; from < len(values); from += block {
-		now := values[from:min(from+block, len(values))]
-		last := c.last[from:][:len(now)]
-		if bytes.Equal(asBytes(now), asBytes(last)) {
-			continue
-		}
-		for i, group := range c.owners[from:][:len(now)] {
-			if math.Float64bits(now[i]) != math.Float64bits(last[i]) {
-				c.changed[group] = true
-			}
-		}
-		copy(last, now)
+func (c *changes) confine(from, to int) { c.head, c.tail = from, len(c.last)-to }
+
+// noteChanges marks the groups whose values differ from the last ones, and remembers them.
+func (s *storage) noteChanges(values []float64) {
+	from, to := s.changedRange(values)
+	differs := func(e entry) bool {
+		return math.Float64bits(*at(values, e.from)) != math.Float64bits(*at(s.last, e.from))
 	}
+	for group, extent := range s.extents {
+		s.changed[group] = int(extent[0]) < to && int(extent[1]) >= from && slices.ContainsFunc(s.entriesOf(group), differs)
+	}
+	copy(s.last[from:to], values[from:])
+}
+
+// changedRange leaves out the unchanged values at both ends, which it compares as plain memory.
+func (c *changes) changedRange(values []float64) (from, to int) {
+	const block = 128
+	same := func(i int) bool { return bytes.Equal(asBytes(values[i:i+block]), asBytes(c.last[i:i+block])) }
+	from, to, c.head, c.tail = c.head, len(values)-c.tail, 0, 0
+	for to-from >= block && same(from) {
+		from += block
+	}
+	for to-from >= block && same(to-block) {
+		to -= block
+	}
+	return from, to
 }
 
 func asBytes(v []float64) []byte {

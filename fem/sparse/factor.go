@@ -103,11 +103,7 @@ func (f *Factor) Solve(rhs ...[]float64) {
 	for len(rhs) > 0 && len(f.position) > 0 {
 		count := min(together, len(rhs))
 		for r, b := range rhs[:count] {
-			x := flat(f.vector(r))
-			scatter(x, f.position, b)
-			for _, k := range f.padding {
-				x[k] = 0
-			}
+			f.put(r, b)
 		}
 		f.method.solve(count)
 		for r, b := range rhs[:count] {

@@ -41,16 +41,28 @@ func NewMatrix(n int, cliques [][]int) *Matrix {
 		return dst
 	}
 	m := &Matrix{n: n, rowStart: make([]int, n+1)}
-	var scratch []int32
+	// An unknown in the same cliques as the one before, as in a node, has the rest of that one's row.
+	follows := func(i int32) bool {
+		return i > 0 && len(owners.at(i)) > 0 && slices.Equal(owners.at(i), owners.at(i-1))
+	}
+	var last []int32
 	for i := range n {
-		scratch = row(scratch[:0], i)
-		m.rowStart[i+1] = m.rowStart[i] + len(scratch)
+		if follows(int32(i)) {
+			last = last[:len(last)-1]
+		} else {
+			last = row(last[:0], i)
+		}
+		m.rowStart[i+1] = m.rowStart[i] + len(last)
 	}
 	clear(seen)
 	m.columns = make([]int32, 0, m.rowStart[n])
 	for i := range n {
-		m.columns = row(m.columns, i)
-		slices.Sort(m.columns[m.rowStart[i]:])
+		if follows(int32(i)) {
+			m.columns = append(m.columns, m.columns[m.rowStart[i-1]+1:]...)
+		} else {
+			m.columns = row(m.columns, i)
+			slices.Sort(m.columns[m.rowStart[i]:])
+		}
 	}
 	m.values = make([]float64, len(m.columns))
 	return m
@@ -88,6 +100,9 @@ func (m *Matrix) Index(i, j int) int {
 	}
 	if i < 0 || j >= m.n {
 		return -1
+	}
+	if i == j {
+		return m.rowStart[i]
 	}
 	k, found := slices.BinarySearch(m.columns[m.rowStart[i]:m.rowStart[i+1]], int32(j))
 	if !found {

@@ -11,8 +11,8 @@ import (
 // minimumTaskCost keeps a task well above the time to wake a thread, in products of two tiles.
 const minimumTaskCost = 10_000
 
-// leastTasks cuts the tree finely enough for whole tasks to lie in what is still elastic.
-const leastTasks = 12
+// leastTasks cuts the tree finely enough for whole tasks to lie in what is still elastic. Each keeps an update.
+const leastTasks = 6
 
 // task is a range of fronts for one thread: either whole subtrees, or a single front above them.
 type task struct {
@@ -66,9 +66,8 @@ func (t *frontTree) plan(threads int) {
 func (t *frontTree) cutTasks(limit int) {
 	subtree := make([]task, len(t.fronts))
 	for k := range subtree {
-		subtree[k] = task{from: k, to: k + 1, cost: t.fronts[k].cost()}
+		subtree[k] = task{from: t.fronts[k].first, to: k + 1, cost: t.fronts[k].cost()}
 		for c := t.fronts[k].children; c >= 0; c = t.fronts[c].sibling {
-			subtree[k].from = subtree[c].from
 			subtree[k].cost += subtree[c].cost
 		}
 	}
@@ -96,13 +95,18 @@ func (t *frontTree) cutTasks(limit int) {
 }
 
 func (t *frontTree) factorise(values []float64, reuse bool) Pivots {
+	afresh := !reuse || !t.reusing
 	for k, task := range t.tasks {
 		t.waiting[k].Store(int32(task.children))
-		t.stale[k].Store(!reuse || !t.reusing)
+		t.stale[k].Store(afresh)
 	}
 	t.values, t.reusing = values, reuse
 	t.unfinished.Store(int32(t.subtrees))
 	t.crew.Run(len(t.workers)-1, t.subtrees, t.factoriseJob)
+	if reuse && afresh {
+		t.findRepeats()
+	}
+	t.shareRepeats()
 	var p Pivots
 	for _, task := range t.tasks {
 		p.add(task.pivots)
@@ -141,10 +145,18 @@ func (t *frontTree) spareThreads() int {
 
 func (t *frontTree) solve(count int) {
 	t.count = count
+	t.sweepForward()
+	t.sweepBackward()
+}
+
+func (t *frontTree) sweepForward() {
 	t.crew.Run(len(t.workers)-1, t.subtrees, t.forwardJob)
 	for k := t.subtrees; k < len(t.tasks); k++ {
 		t.forwardTask(k, 0)
 	}
+}
+
+func (t *frontTree) sweepBackward() {
 	for k := len(t.tasks) - 1; k >= t.subtrees; k-- {
 		t.backwardTask(k, 0)
 	}

@@ -15,9 +15,11 @@ type reuse struct {
 // makeShelves gives each task room for the updates of the subtrees that border on its changed fronts.
 func (t *frontTree) makeShelves() {
 	t.reuses = make([]reuse, len(t.fronts))
+	room := aligned[tile](len(t.l) / shelfShare)
 	for i := range t.tasks[:t.subtrees] {
 		task := &t.tasks[i]
-		task.shelf = aligned[tile]((t.fronts[task.to-1].l - t.fronts[task.from].l) / shelfShare)
+		size := (t.fronts[task.to-1].l - t.fronts[task.from].l) / shelfShare
+		task.shelf, room = room[:size], room[size:]
 	}
 }
 

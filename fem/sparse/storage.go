@@ -59,6 +59,15 @@ func newStorage(k kernels, n numbering, tiles, spareLanes int) *storage {
 
 func (s *storage) vector(r int) []lane { return s.vectors[r*s.stride:][:s.stride] }
 
+// put makes b right-hand side r.
+func (s *storage) put(r int, b []float64) {
+	x := flat(s.vector(r))
+	scatter(x, s.position, b)
+	for _, k := range s.padding {
+		x[k] = 0
+	}
+}
+
 // groupEntries sorts the matrix's entries into groups. Both functions take the positions of an entry, row ≥ column:
 // group names its group, and place its place there.
 func (s *storage) groupEntries(m *Matrix, groups int, group func(row, column int) int, place func(group, row, column int) int) {
@@ -86,7 +95,12 @@ func (s *storage) groupEntries(m *Matrix, groups int, group func(row, column int
 // assemble sets the tiles of a group to the matrix's values.
 func (s *storage) assemble(group int, l []tile, values []float64) {
 	clearTiles(l)
-	move(flat(l), values, s.entries[s.entryStart[group]:s.entryStart[group+1]])
+	move(flat(l), values, s.entriesOf(group))
+}
+
+// entriesOf lists a group's entries in the order of the matrix's values.
+func (s *storage) entriesOf(group int) []entry {
+	return s.entries[s.entryStart[group]:s.entryStart[group+1]]
 }
 
 // move copies entries without checking bounds, which would take a tenth of a small factorisation. Analyse made the

@@ -1,6 +1,7 @@
 package sparse
 
 import (
+	"bytes"
 	"math"
 
 	"bspfem/internal/unchecked"
@@ -12,9 +13,12 @@ const frontsAhead, lanesAhead, rowsAhead = 6, 8, 200
 // forwardTask solves with L and D for a task's fronts. What a front takes from later rows is carried up the tree as
 // its update is, so that every sum has one order whatever the threads do.
 func (t *frontTree) forwardTask(task, _ int) {
+	if task < t.subtrees && t.passBy(&t.fronts[t.tasks[task].to-1]) {
+		return
+	}
 	for k := t.tasks[task].from; k < t.tasks[task].to; k++ {
 		f := &t.fronts[k]
-		l := t.l[f.l:]
+		l := t.l[f.read:]
 		unchecked.Prefetch(t.fronts, k+frontsAhead, 1)
 		unchecked.Prefetch(f.places, 0, len(f.places))
 		unchecked.Prefetch(t.inverse, f.block+lanesAhead, f.width)
@@ -44,6 +48,17 @@ func (t *frontTree) forwardTask(task, _ int) {
 	}
 }
 
+// passBy marks the root of a subtree as unloaded if all the vectors are zero in it, and reports whether they are.
+func (t *frontTree) passBy(root *front) bool {
+	for r := range t.count {
+		x := t.vector(r)[t.fronts[root.first].block : root.block+root.width]
+		if root.unloaded[r] = allZero(flat(x)); !root.unloaded[r] {
+			return false
+		}
+	}
+	return true
+}
+
 // unloaded reports whether vector r is zero at a front's pivots x and in all fronts below it. Such a subtree has nothing
 // to solve or to carry up.
 func (t *frontTree) unloaded(f *front, r int, x []lane) bool {
@@ -52,20 +67,19 @@ func (t *frontTree) unloaded(f *front, r int, x []lane) bool {
 			return false
 		}
 	}
-	var bits uint64
-	for i := 0; i < len(x) && bits == 0; i++ {
-		for _, v := range &x[i] {
-			bits |= math.Float64bits(v)
-		}
-	}
-	return bits == 0
+	return allZero(flat(x))
+}
+
+// allZero compares each number with the next, as plain memory.
+func allZero(v []float64) bool {
+	return math.Float64bits(v[0]) == 0 && bytes.Equal(asBytes(v[1:]), asBytes(v[:len(v)-1]))
 }
 
 // backwardTask solves with Lᵀ for a task's fronts.
 func (t *frontTree) backwardTask(task, _ int) {
 	for k := t.tasks[task].to - 1; k >= t.tasks[task].from; k-- {
 		f := &t.fronts[k]
-		l := t.l[f.l:]
+		l := t.l[f.read:]
 		unchecked.Prefetch(t.fronts, k-frontsAhead, 1)
 		unchecked.Prefetch(f.rows, -rowsAhead, len(f.rows))
 		unchecked.Prefetch(t.vectors, f.block-lanesAhead, f.width)

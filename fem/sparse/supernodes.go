@@ -97,7 +97,7 @@ type supernode struct {
 }
 
 // frontCost is the price of one more front with so many rows below its pivots, in stored entries of L.
-func frontCost(rows int) int { return 60 + 2*rows }
+func frontCost(rows int) int { return 60 + 4*rows }
 
 // pivotsToKeep decides how many of the unknowns that wait at a vertex get a front there. The others move up to the
 // parent, where their columns are longer by extra rows. A front has whole tiles, so it pays for any padding.

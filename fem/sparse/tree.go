@@ -9,18 +9,22 @@ type front struct {
 	block, width, height int
 	// l, update and carry are where the front starts in L, among updates and in the vectors' spare lanes.
 	l, update, carry int
-	parent           int
+	// read is where a solution reads L: at l, or at an equal front.
+	read   int
+	parent int
 	// passing says that the parent is in the same task. The update then lies in the stack of the worker, not in the tree's.
 	passing bool
 	// children leads to the last child, and sibling from there to the one before; −1 ends the list.
 	children, sibling int
+	// first is the first front of its subtree.
+	first int
 	// rows are the positions below the pivots. The first pivotal of them are pivots of the parent.
 	rows    []int32
 	pivotal int
 	// places gives each row's place among the parent's pivots or, after the pivotal ones, among the parent's rows.
 	places []int32
 	runs   []run
-	// unloaded is set by a solution, for each of its vectors.
+	// unloaded is set by a solution, for each of its vectors. Below an unloaded front it may be out of date.
 	unloaded [together]bool
 }
 
@@ -71,6 +75,7 @@ type frontTree struct {
 	reuses  []reuse
 	updates []tile
 	schedule
+	repeats
 }
 
 // newFrontTree orders the unknowns by nested dissection and finds the rows of every front.
@@ -78,7 +83,7 @@ func newFrontTree(pattern lists, g *graph) *frontTree {
 	nodes := findSupernodes(g, newEliminationTree(g, dissect(g)))
 	t := &frontTree{fronts: make([]front, len(nodes)), numbers: numbering{position: make([]int32, pattern.count())}}
 	for k, node := range nodes {
-		t.fronts[k] = front{block: len(t.numbers.order) / side, width: blocks(len(node.unknowns)), parent: node.parent, children: -1}
+		t.fronts[k] = front{block: len(t.numbers.order) / side, width: blocks(len(node.unknowns)), parent: node.parent, children: -1, first: k}
 		t.numbers.add(node.unknowns)
 	}
 	seen := make([]int32, len(t.numbers.order))
@@ -93,6 +98,7 @@ func newFrontTree(pattern lists, g *graph) *frontTree {
 			}
 		}
 		for c := f.children; c >= 0; c = t.fronts[c].sibling {
+			f.first = t.fronts[c].first
 			for _, position := range t.fronts[c].rows {
 				include(position)
 			}
@@ -154,6 +160,7 @@ func (t *frontTree) prepare(m *Matrix, k kernels, threads int) *Factor {
 	})
 	t.watchChanges()
 	t.makeShelves()
+	t.repeats = repeats{make([]int32, len(t.fronts)), make([]int32, len(t.fronts))}
 	return &Factor{storage: t.storage, method: t}
 }
 
