@@ -5,12 +5,15 @@ import (
 	"sync/atomic"
 
 	"bspfem/fem/internal/crew"
+	"bspfem/fem/sparse"
 )
 
 // assembler runs the element loop. Elements are cut into chunks, and the chunks sorted into rounds in which no two share
 // an unknown. The order of every sum is then the same for any number of threads.
 type assembler struct {
-	system  *system
+	system *system
+	// matrix is the one whose changes the system follows. [Step.Stiffness] assembles into another.
+	matrix  *sparse.Matrix
 	chunks  []chunk
 	workers []*worker
 	crew    *crew.Crew
@@ -40,6 +43,8 @@ type worker struct {
 	whole                          Whole
 	displacement, force, stiffness []float64
 	virgin, lastVirgin             []float64
+	// scattered covers the values of the matrix to which it has added in this stage.
+	scattered span
 }
 
 const (
@@ -52,7 +57,7 @@ const (
 )
 
 func newAssembler(s *system, cliques [][]int) *assembler {
-	a, threads := &assembler{system: s}, 1
+	a, threads := &assembler{system: s, matrix: s.matrix}, 1
 	if len(s.blocks) < leastShared {
 		a.chunks = []chunk{{runs: runsOf(s.blocks)}}
 	} else {
@@ -120,19 +125,28 @@ func sortIntoRounds(s *system, cliques [][]int) [][][]block {
 // assemble fills s.force and the trial history, and the matrix too if stiffness is set.
 func (s *system) assemble(committed, trial *State, stiffness bool, kind StiffnessKind) {
 	clear(s.force)
-	if stiffness {
-		copy(s.matrix.Values(), s.linear)
-	}
 	a := s.assembler
+	if stiffness {
+		restore := s.nonlinear
+		if s.quasiNewton || s.matrix != a.matrix {
+			restore = span{0, len(s.linear)}
+		}
+		copy(s.matrix.Values()[restore.from:restore.to], s.linear[restore.from:])
+	}
 	a.committed, a.trial, a.stiffness, a.kind = committed, trial, stiffness, kind
 	if s.model.averager != nil && !a.holdAverages {
 		s.model.averager.Average(trial.Displacement, a.averages)
 	}
 	a.finished.Store(0)
 	a.crew.Run(len(a.workers)-1, len(a.chunks), a.job)
+	for _, w := range a.workers {
+		s.nonlinear.include(w.scattered)
+	}
 	if stiffness && trial.attachment == nil {
 		for _, equation := range s.waiting {
-			s.matrix.Values()[s.matrix.Index(equation, equation)] = 1
+			diagonal := s.matrix.Index(equation, equation)
+			s.matrix.Values()[diagonal] = 1
+			s.nonlinear.include(span{diagonal, diagonal + 1})
 		}
 	}
 }
@@ -179,17 +193,16 @@ func (a *assembler) respond(w *worker, b *block) {
 	for i, unknown := range b.unknowns {
 		total[unknown] += force[i]
 	}
-	if a.stiffness && (!l.known || !l.virgin) {
-		b.scatter(a.system.matrix.Values(), w.stiffness)
-	}
 	if a.learning && l.virgin {
 		w.learnVirgin(b, a.system.linear)
+	} else if a.stiffness && (!l.known || !l.virgin) {
+		w.scattered.include(b.scatter(a.system.matrix.Values(), w.stiffness))
 	}
 }
 
 // learnVirgin adds the stiffness just found to the linear part. Equal neighbours share one copy, which so stays in the cache.
 func (w *worker) learnVirgin(b *block, linear []float64) {
-	w.virgin = w.virgin[:0]
+	w.virgin, linear = w.virgin[:0], linear[b.first:]
 	for i, e := range b.entries {
 		value := w.stiffness[e.local]
 		if b.weights != nil {
@@ -205,17 +218,27 @@ func (w *worker) learnVirgin(b *block, linear []float64) {
 
 // assembleVirgin assembles the stiffness before any load, with or without the later elements, and learns which
 // elements need not give theirs again. It spoils the scratch state.
-func (s *system) assembleVirgin(scratch *State, attached bool) {
+func (s *system) assembleVirgin(committed, scratch *State, attached bool) {
 	clear(scratch.Displacement)
 	if scratch.attachment = nil; attached {
 		scratch.attachment = scratch.Displacement
 	}
-	s.linear = make([]float64, len(s.matrix.Values()))
+	// A committed history that is still virgin spares an array.
+	if slices.ContainsFunc(committed.history, nonZero) {
+		committed = &State{history: make([]float64, s.historySize)}
+	}
+	values := s.matrix.Values()
+	clear(values)
+	s.linear, s.nonlinear = make([]float64, len(values)), span{}
+	for _, w := range s.assembler.workers {
+		w.scattered = span{}
+	}
 	for i := range s.blocks {
 		s.blocks[i].virgin = nil
 	}
 	s.assembler.learning = true
-	s.assemble(&State{history: make([]float64, s.historySize)}, scratch, true, Tangent)
+	s.assemble(committed, scratch, true, Tangent)
 	s.assembler.learning = false
+	sparse.Axpy(values, 1, s.linear)
 	clear(scratch.history)
 }

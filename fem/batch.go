@@ -109,7 +109,7 @@ func (a *assembler) respondAtOnce(w *worker, r *run) {
 		values, all := a.system.matrix.Values(), uint64(1)<<len(r.blocks)-1
 		for changed := all &^ (whole.virgin | whole.left); changed != 0; changed &= changed - 1 {
 			i := bits.TrailingZeros64(changed)
-			r.blocks[i].scatter(values, whole.Stiffness[r.starts[i]:r.starts[i+1]])
+			w.scattered.include(r.blocks[i].scatter(values, whole.Stiffness[r.starts[i]:r.starts[i+1]]))
 		}
 	}
 	for left := whole.left; left != 0; left &= left - 1 {

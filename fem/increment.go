@@ -3,6 +3,7 @@ package fem
 import (
 	"context"
 	"math"
+	"slices"
 
 	"bspfem/fem/sparse"
 )
@@ -62,14 +63,20 @@ func (n *incrementSolver) stageNow() stage {
 func (n *incrementSolver) enterStage() error {
 	n.stage = n.stageNow()
 	// The virgin stiffness is positive definite even where the last stage left cracks.
-	n.assembleVirgin(n.trial, n.stage.attached)
-	n.initial = append(n.initial[:0], n.matrix.Values()...)
+	n.assembleVirgin(n.committed, n.trial, n.stage.attached)
+	if n.initial = n.linear; n.nonlinear != (span{}) {
+		n.initial = slices.Clone(n.matrix.Values())
+	}
 	diagonal := n.newVector()
 	for i := range diagonal {
 		diagonal[i] = n.initial[n.matrix.Index(i, i)]
 	}
 	n.test.setStiffness(n.system, diagonal)
-	n.factor.Factorise(n.matrix)
+	if n.quasiNewton {
+		n.factor.Factorise(n.matrix) // after which the rough copy is chosen anew
+	} else {
+		n.factor.Refactorise(n.matrix)
+	}
 	if err := n.findMechanism(diagonal); err != nil {
 		return err
 	}

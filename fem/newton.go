@@ -14,6 +14,8 @@ type newton struct {
 	// blend is the share of the initial stiffness that the last iteration needed.
 	blend                  float64
 	change, perLoad, start []float64
+	// perLoadKnown says that perLoad is that of the present factor, and bordered that the factor holds the pattern as its border.
+	perLoadKnown, bordered bool
 	// softening says that the last tangent was not positive definite.
 	softening bool
 	// predicted is the residual of the last prediction.
@@ -31,6 +33,8 @@ const (
 	mostBlend = 2
 	// reuseBelow is the residual, over the tolerance, below which the last factor finishes the work.
 	reuseBelow = 60
+	// largeModel is the number of equations from which the factor takes most of an iteration's time.
+	largeModel = 5000
 )
 
 func newNewton(e *equilibrium, stable bool) *newton {
@@ -62,7 +66,8 @@ func (n *newton) correct(keep constraint, _ float64) bool {
 		}
 		n.iterations++
 		var factorChange float64
-		if reusable && before < reuseBelow*n.test.allowed {
+		reused := reusable && before < reuseBelow*n.test.allowed
+		if reused {
 			factorChange = n.solveAgain(keep)
 		} else {
 			if !assembled {
@@ -78,7 +83,7 @@ func (n *newton) correct(keep constraint, _ float64) bool {
 			}
 		}
 		// The residual is about squared by each iteration, which tells whether another matrix will be needed.
-		assembled = n.search(factorChange, 8*before*before > reuseBelow*n.test.allowed)
+		assembled = n.search(factorChange, 8*before*before > reuseBelow*n.test.allowed, reused && len(n.change) >= largeModel)
 		reusable = n.trial.residual < before/8
 	}
 	return n.converged()
@@ -87,24 +92,62 @@ func (n *newton) correct(keep constraint, _ float64) bool {
 // takeResidual makes the residual the right-hand side. In a large model it leaves out forces that together are far below
 // the tolerance: that is all of them where the model is linear, and a solution then passes those parts by.
 func (n *newton) takeResidual() {
-	const negligible, large = 0.01, 5000
-	copy(n.change, n.residual)
-	if len(n.change) < large {
+	const negligible = 0.01
+	if len(n.change) < largeModel {
+		copy(n.change, n.residual)
 		return
 	}
 	least := negligible * n.test.tolerance * n.trial.scale / math.Sqrt(float64(len(n.change)))
-	for i, force := range n.change {
-		if math.Abs(force*n.lever[i]) < least {
-			n.change[i] = 0
+	change, lever := n.change[:len(n.residual)], n.lever[:len(n.residual)]
+	for i, force := range n.residual {
+		if weighed := force * lever[i]; weighed*weighed < least*least {
+			force = 0
 		}
+		change[i] = force
 	}
 }
 
 // solveAgain is direction with the last factor.
 func (n *newton) solveAgain(keep constraint) float64 {
 	n.takeResidual()
-	n.factor.Solve(n.change)
-	return border(n.change, n.perLoad, keep)
+	if n.bordered && n.isPattern(keep) {
+		factorChange, _ := n.shortcuts.SolveBordered(n.change, nil)
+		return factorChange
+	}
+	if n.factor.Solve(n.change); keep == nil {
+		return 0
+	}
+	return border(n.change, n.tangent(), keep)
+}
+
+// solveFirst is solveAgain for a new factor. The flexibility, which only the stable method needs, and only under a constraint,
+// is the work of the pattern on its own solution.
+func (n *newton) solveFirst(keep constraint) (factorChange, flexibility float64) {
+	n.perLoadKnown, n.bordered = false, n.shortcuts.SolveBordered != nil && n.isPattern(keep)
+	if keep == nil {
+		return n.solveAgain(keep), 0
+	}
+	if n.takeResidual(); n.bordered {
+		return n.shortcuts.SolveBordered(n.change, n.pattern)
+	}
+	copy(n.perLoad, n.pattern)
+	n.factor.Solve(n.change, n.perLoad)
+	if n.perLoadKnown = true; n.stable {
+		flexibility = sparse.Dot(n.pattern, n.perLoad)
+	}
+	return border(n.change, n.perLoad, keep), flexibility
+}
+
+func (n *newton) isPattern(keep constraint) bool { return keep != nil && &keep[0] == &n.pattern[0] }
+
+// tangent returns the present factor's solution for the pattern of loads.
+func (n *newton) tangent() []float64 {
+	if !n.perLoadKnown {
+		copy(n.perLoad, n.pattern)
+		n.factor.Solve(n.perLoad)
+		n.perLoadKnown = true
+	}
+	return n.perLoad
 }
 
 // direction solves for the change of the displacements and returns that of the load factor, or NaN.
@@ -114,19 +157,19 @@ func (n *newton) direction(keep constraint) float64 {
 	for blend < mostBlend {
 		if blend >= leastBlend {
 			sparse.Axpy(n.matrix.Values(), blend-added, n.initial)
-			added = blend
+			added, n.nonlinear = blend, span{0, len(n.initial)}
+		}
+		if !n.quasiNewton {
+			n.shortcuts.Confine(n.nonlinear.from, n.nonlinear.to)
 		}
 		pivots := n.factor.Refactorise(n.matrix)
 		n.factorised = nil
 		// The constraint holds one unstable mode, if the load falls along it.
 		regular := pivots.Small == 0 || blend >= 1e-6
 		if regular && (!n.stable || pivots.Negative == 0 || pivots.Negative == 1 && keep != nil) {
-			n.takeResidual()
-			copy(n.perLoad, n.pattern)
-			n.factor.Solve(n.change, n.perLoad)
-			if !n.stable || pivots.Negative == 0 || sparse.Dot(n.pattern, n.perLoad) < 0 {
+			if factorChange, flexibility := n.solveFirst(keep); !n.stable || pivots.Negative == 0 || flexibility < 0 {
 				n.blend, n.softening, n.factorised = added, pivots.Negative > 0 || added > 1e-6, n
-				return border(n.change, n.perLoad, keep)
+				return factorChange
 			}
 		}
 		blend = max(4*blend, 1e-6)
@@ -135,9 +178,10 @@ func (n *newton) direction(keep constraint) float64 {
 }
 
 // search moves along the change until the residual does little work on it, and reports whether the matrix is that
-// of the state which it leaves.
-func (n *newton) search(factorChange float64, stiffness bool) bool {
-	const enough = 0.6
+// of the state which it leaves. closely adds a secant step, which may spare a new factor: an old one mostly errs in one
+// point that has since yielded or unloaded, so its change has the right direction and the wrong length.
+func (n *newton) search(factorChange float64, stiffness, closely bool) bool {
+	const enough, near = 0.6, 0.1
 	copy(n.start, n.trial.Displacement)
 	n.trial.factor += factorChange
 	work := sparse.Dot(n.change, n.residual) + factorChange*sparse.Dot(n.change, n.pattern)
@@ -153,6 +197,10 @@ func (n *newton) search(factorChange float64, stiffness bool) bool {
 		n.move(n.trial.Displacement, n.start, size, n.change)
 		n.evaluate(stiffness, Tangent)
 		left := sparse.Dot(n.change, n.residual)
+		if share := left / work; closely && try == 1 && !n.converged() && work > 0 && math.Abs(share) > near && share < 1-near {
+			size = min(size/(1-share), reach)
+			continue
+		}
 		short := left > 0
 		// A direction of ascent aims at a saddle and the energy is no guide.
 		if n.converged() || work <= 0 || left <= enough*work && -left <= overshoot*work || try == tries || short && (!n.stable || 3*size > reach) {

@@ -37,7 +37,7 @@ func (x *extrapolation) predict(e *equilibrium, keep constraint, length float64)
 func (x *extrapolation) tangentOrSecant(e *equilibrium, keep constraint) *pathDirection {
 	const flattest, steepest = 0.7, 1.1
 	if n := e.factorised; n != nil && !n.softening && keep != nil {
-		x.newton = pathDirection{n.perLoad, 1}
+		x.newton = pathDirection{n.tangent(), 1}
 		if ratio := x.secant.rate(keep) / (x.secant.factor * x.newton.rate(keep)); ratio > flattest && ratio < steepest {
 			return &x.newton
 		}

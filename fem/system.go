@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 
+	"bspfem/fem/internal/shortcut"
 	"bspfem/fem/sparse"
 )
 
@@ -38,7 +39,12 @@ type system struct {
 	matrix *sparse.Matrix
 	// linear holds the sum of the blocks' virgin entries, from which every assembly starts.
 	linear []float64
-	factor *sparse.Factor
+	// nonlinear covers the matrix's values that have differed from linear in this stage.
+	nonlinear span
+	// quasiNewton says that the iteration alters all the values, and solves roughly.
+	quasiNewton bool
+	factor      *sparse.Factor
+	shortcuts   shortcut.Factor
 	// force holds the internal force on every unknown after an assembly.
 	force     []float64
 	assembler *assembler
@@ -90,11 +96,12 @@ func newSystem(m *Model, plan Plan) (*system, error) {
 		u := &m.unknowns[s.free[equation]]
 		return u.x, u.y
 	})
-	if plan.Algorithm == QuasiNewton {
+	if s.quasiNewton = plan.Algorithm == QuasiNewton; s.quasiNewton {
 		s.factor = sparse.AnalyseForSolving(s.matrix, threads)
 	} else {
 		s.factor = sparse.Analyse(s.matrix, threads)
 	}
+	s.shortcuts = shortcut.Of(s.factor)
 	s.mapEntries(inFree)
 	s.assembler = newAssembler(s, cliques)
 	return s, nil
@@ -108,7 +115,9 @@ func (s *system) number() {
 	}
 	// A moment weighs as a couple whose arm is a fiftieth of the model's size.
 	perArm := 1 / orDefault((high-low)/50, 1)
-	s.equation = make([]int, len(unknowns))
+	n := len(unknowns)
+	s.along = [2][]int{make([]int, 0, n/2), make([]int, 0, n/2)}
+	s.equation, s.free, s.lever = make([]int, n), make([]int, 0, n), make([]float64, 0, n)
 	for i, u := range unknowns {
 		s.equation[i] = -1
 		if u.fixed || u.tie != nil {
@@ -183,6 +192,7 @@ func (s *system) layOut(inFree []Gauge) ([][]int, error) {
 		count += len(e.Unknowns())
 	}
 	all, stencils := make([]int32, 0, count), make([]stencil, len(m.elements))
+	equations := make([]int, 0, count)
 	for i, e := range m.elements {
 		b := block{element: e, later: m.later[i], historyFrom: s.historySize, stencil: &stencils[i]}
 		for _, unknown := range e.Unknowns() {
@@ -192,18 +202,18 @@ func (s *system) layOut(inFree []Gauge) ([][]int, error) {
 		s.historySize += e.StateSize()
 		b.historyTo = s.historySize
 		s.blocks[i], s.staged = b, s.staged || b.later
-		cliques[i] = make([]int, 0, len(b.unknowns))
 		for _, unknown := range e.Unknowns() {
 			if unknown < 0 || unknown >= len(inFree) {
 				return nil, fmt.Errorf("fem: element %d uses a direction that its node lacks", i)
 			}
 			for _, t := range inFree[unknown] {
-				if equation := s.equation[t.Unknown]; !slices.Contains(cliques[i], equation) {
-					cliques[i] = append(cliques[i], equation)
+				if equation := s.equation[t.Unknown]; !slices.Contains(equations, equation) {
+					equations = append(equations, equation)
 					stiffened[equation] = stiffened[equation] || !b.later
 				}
 			}
 		}
+		cliques[i], equations = equations, equations[len(equations):]
 	}
 	for equation, ok := range stiffened {
 		if !ok && s.staged {
@@ -257,6 +267,8 @@ func (s *system) spread(g Gauge) []float64 {
 // weights returns a gauge's weights on the equations.
 func (s *system) weights(g Gauge) []float64 {
 	reduced := s.newVector()
-	s.addReduced(reduced, 1, s.spread(g))
+	if len(g) > 0 {
+		s.addReduced(reduced, 1, s.spread(g))
+	}
 	return reduced
 }

@@ -1,0 +1,37 @@
+package fem
+
+import (
+	"math"
+	"testing"
+)
+
+// softened is a spring to the ground whose stiffness falls from 10 to 6 at a stretch of 1.
+type softened struct{ unitSpring }
+
+func (softened) Unknowns() []int { return []int{0} }
+func (softened) Respond(l *Local) {
+	u := l.Displacement[0]
+	if l.Force[0] = min(10*u, 4+6*u); l.Stiffness != nil {
+		l.Stiffness[0] = 10
+	}
+}
+
+func TestACloseSearchMendsTheLengthThatAnOldStiffnessGives(t *testing.T) {
+	var m Model
+	m.AddLoad(1, m.AddNode("the spring", 0, 0, AlongX).Gauge(AlongX))
+	m.Add(softened{})
+	d, err := newDriver(t.Context(), &m, Plan{UntilLoad: 16}, nil, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	d.turn(1)
+	n := newNewton(&d.equilibrium, false)
+	// From the corner, a load of 16 lacks 6. The old stiffness makes that a move of 0.6, and the spring needs 1.
+	for closely, want := range map[bool]float64{false: 1.6, true: 2} {
+		n.trial.Displacement[0], n.trial.factor, n.change[0] = 1, 16, 0.6
+		n.evaluate(false, Tangent)
+		if n.search(0, false, closely); math.Abs(n.trial.Displacement[0]-want) > 1e-12 {
+			t.Errorf("closely %v: the search ends at %g, want %g", closely, n.trial.Displacement[0], want)
+		}
+	}
+}
