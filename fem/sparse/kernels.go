@@ -3,7 +3,6 @@ package sparse
 import (
 	"math"
 	"math/bits"
-	"slices"
 )
 
 // kernels is the dense arithmetic for one kind of processor. Throughout, l is part of the unit factor L and w the
@@ -187,7 +186,9 @@ func lowerBy(forward func(t []lane, l []tile, x []lane)) func(x []lane, stride i
 // upperBy makes the kernel upper from a kernel backward.
 func upperBy(backward func(t []lane, l []tile, x []lane)) func(x []lane, stride int, l []tile, widths []int32) {
 	return func(x []lane, stride int, l []tile, widths []int32) {
-		for i, width := range slices.Backward(widths) {
+		// A range over slices.Backward would allocate within this closure.
+		for i := len(widths) - 1; i >= 0; i-- {
+			width := widths[i]
 			last := int(width) - 1
 			strip := l[len(l)-int(width):]
 			for k := i; k < len(x); k += stride {
