@@ -49,8 +49,7 @@ func (e *equilibrium) evaluate(stiffness bool, kind StiffnessKind) {
 
 func (e *equilibrium) findResidual(stiffness bool, kind StiffnessKind) {
 	e.assemble(e.committed, e.trial, stiffness, kind)
-	copy(e.residual, e.base)
-	sparse.Axpy(e.residual, e.trial.factor, e.pattern)
+	floats.AddScaledTo(e.residual, e.base, e.trial.factor, e.pattern)
 	e.addReduced(e.residual, -1, e.force)
 	if e.dashpots != nil {
 		e.dashpots.resist(e.trial, e.residual)

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"bspfem/fem/sparse"
+	"gonum.org/v1/gonum/floats"
 )
 
 // incrementSolver goes from the committed state to equilibrium at one target, which it leaves as the trial. To roll that back
@@ -137,8 +137,7 @@ func (n *incrementSolver) finish() bool {
 // takeChord sets the chord from the committed state to the trial.
 func (n *incrementSolver) takeChord() *pathDirection {
 	for _, r := range n.stretches {
-		copy(r.ofEquations(n.chord.change), r.ofUnknowns(n.trial.Displacement))
-		sparse.Axpy(r.ofEquations(n.chord.change), -1, r.ofUnknowns(n.committed.Displacement))
+		floats.SubTo(r.ofEquations(n.chord.change), r.ofUnknowns(n.trial.Displacement), r.ofUnknowns(n.committed.Displacement))
 	}
 	n.chord.factor = n.trial.factor - n.committed.factor
 	return &n.chord

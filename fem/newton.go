@@ -182,7 +182,7 @@ func (n *newton) direction(keep constraint) float64 {
 // point that has since yielded or unloaded, so its change has the right direction and the wrong length.
 func (n *newton) search(factorChange float64, stiffness, closely bool) bool {
 	const enough, near = 0.6, 0.1
-	copy(n.start, n.trial.Displacement)
+	n.start, n.trial.Displacement = n.trial.Displacement, n.start // each try overwrites it
 	n.trial.factor += factorChange
 	work := sparse.Dot(n.change, n.residual) + factorChange*sparse.Dot(n.change, n.pattern)
 	// The plain method keeps an overshoot. That mostly comes from a yielded part that unloads, and the tangent found
@@ -196,14 +196,17 @@ func (n *newton) search(factorChange float64, stiffness, closely bool) bool {
 	for try := 1; ; try++ {
 		n.move(n.trial.Displacement, n.start, size, n.change)
 		n.evaluate(stiffness, Tangent)
+		if n.converged() {
+			return stiffness
+		}
 		left := sparse.Dot(n.change, n.residual)
-		if share := left / work; closely && try == 1 && !n.converged() && work > 0 && math.Abs(share) > near && share < 1-near {
+		if share := left / work; closely && try == 1 && work > 0 && math.Abs(share) > near && share < 1-near {
 			size = min(size/(1-share), reach)
 			continue
 		}
 		short := left > 0
 		// A direction of ascent aims at a saddle and the energy is no guide.
-		if n.converged() || work <= 0 || left <= enough*work && -left <= overshoot*work || try == tries || short && (!n.stable || 3*size > reach) {
+		if work <= 0 || left <= enough*work && -left <= overshoot*work || try == tries || short && (!n.stable || 3*size > reach) {
 			return stiffness
 		}
 		if short {

@@ -1,6 +1,10 @@
 package fem
 
-import "bspfem/fem/sparse"
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"bspfem/fem/sparse"
+)
 
 // polynomial is the polynomial through the last few steps, in the quantity that they prescribed. Where the path is smooth, it
 // predicts the next state far better than the last chord does.
@@ -44,8 +48,8 @@ func (c *polynomial) add(chord *pathDirection, length float64, correction *pathD
 		if *difference, *next = *next, *difference; k == c.known {
 			break
 		}
-		next.scale(-1)
-		next.add(1, difference)
+		floats.SubTo(next.change, difference.change, next.change)
+		next.factor = difference.factor - next.factor
 		if k == c.trusted && sparse.Dot(next.change, next.change) < steady*steady*sparse.Dot(difference.change, difference.change) {
 			c.trusted++
 		}

@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"bspfem/fem/internal/shortcut"
 	"bspfem/fem/sparse"
 )
@@ -235,8 +237,7 @@ func (s *system) newVector() []float64 { return make([]float64, len(s.free)) }
 // move sets to = from + size·change, where change has a number for each equation.
 func (s *system) move(to, from []float64, size float64, change []float64) {
 	for _, r := range s.stretches {
-		copy(r.ofUnknowns(to), r.ofUnknowns(from))
-		sparse.Axpy(r.ofUnknowns(to), size, r.ofEquations(change))
+		floats.AddScaledTo(r.ofUnknowns(to), r.ofUnknowns(from), size, r.ofEquations(change))
 	}
 	for _, t := range s.ties {
 		to[t.unknown] = t.to.Read(to)

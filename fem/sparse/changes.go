@@ -3,7 +3,6 @@ package sparse
 import (
 	"bytes"
 	"math"
-	"slices"
 	"unsafe"
 )
 
@@ -34,13 +33,19 @@ func (c *changes) confine(from, to int) { c.head, c.tail = from, len(c.last)-to 
 // noteChanges marks the groups whose values differ from the last ones, and remembers them.
 func (s *storage) noteChanges(values []float64) {
 	from, to := s.changedRange(values)
-	differs := func(e entry) bool {
-		return math.Float64bits(*at(values, e.from)) != math.Float64bits(*at(s.last, e.from))
-	}
 	for group, extent := range s.extents {
-		s.changed[group] = int(extent[0]) < to && int(extent[1]) >= from && slices.ContainsFunc(s.entriesOf(group), differs)
+		s.changed[group] = int(extent[0]) < to && int(extent[1]) >= from && differ(values, s.last, s.entriesOf(group))
 	}
 	copy(s.last[from:to], values[from:])
+}
+
+func differ(now, last []float64, entries []entry) bool {
+	for _, e := range entries {
+		if math.Float64bits(*at(now, e.from)) != math.Float64bits(*at(last, e.from)) {
+			return true
+		}
+	}
+	return false
 }
 
 // changedRange leaves out the unchanged values at both ends, which it compares as plain memory.
