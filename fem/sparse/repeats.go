@@ -2,6 +2,7 @@ package sparse
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 )
 
@@ -10,6 +11,8 @@ import (
 type repeats struct {
 	// kinds has the same number for equal fronts, and −1 for one that has changed since they were compared.
 	kinds []int32
+	// byKind lists each task's fronts with parents before children, and equal ones together.
+	byKind []int32
 	// scratch has room for a number of each front.
 	scratch []int32
 }
@@ -30,7 +33,12 @@ func (t *frontTree) findRepeats() {
 		if compare(k, kind) != 0 {
 			kind = k
 		}
-		t.kinds[k] = kind
+		t.kinds[k], t.byKind[k] = kind, k
+	}
+	for _, task := range t.tasks {
+		slices.SortFunc(t.byKind[task.from:task.to], func(a, b int32) int {
+			return cmp.Or(cmp.Compare(int(b)-t.fronts[b].first, int(a)-t.fronts[a].first), cmp.Compare(t.kinds[a], t.kinds[b]), cmp.Compare(a, b))
+		})
 	}
 }
 

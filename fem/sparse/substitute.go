@@ -75,23 +75,40 @@ func allZero(v []float64) bool {
 	return math.Float64bits(v[0]) == 0 && bytes.Equal(asBytes(v[1:]), asBytes(v[:len(v)-1]))
 }
 
-// backwardTask solves with Lᵀ for a task's fronts.
+// backwardTask solves with Lᵀ for a task's fronts: first those that have changed, as they lie in memory, and then the rest
+// kind by kind, while each is in the cache.
 func (t *frontTree) backwardTask(task, _ int) {
-	for k := t.tasks[task].to - 1; k >= t.tasks[task].from; k-- {
-		f := &t.fronts[k]
-		l := t.l[f.read:]
-		unchecked.Prefetch(t.fronts, k-frontsAhead, 1)
-		unchecked.Prefetch(f.rows, -rowsAhead, len(f.rows))
-		unchecked.Prefetch(t.vectors, f.block-lanesAhead, f.width)
-		for r := range t.count {
-			vector := t.vector(r)
-			x, carry := vector[f.block:][:f.width], vector[f.carry:][:f.height]
-			if f.height > 0 {
-				carry[f.height-1] = lane{}
-				gather(flat(carry), f.rows, flat(vector))
-				t.backward(carry, l[triangle(f.width):], x)
-			}
-			t.upper(x, t.stride, l[:triangle(f.width)], t.widths[f.block:][:f.width])
+	from, to := t.tasks[task].from, t.tasks[task].to
+	for k := to - 1; k >= from; k-- {
+		if t.kinds[k] < 0 {
+			f := &t.fronts[k]
+			unchecked.Prefetch(t.fronts, k-frontsAhead, 1)
+			unchecked.Prefetch(f.rows, -rowsAhead, len(f.rows))
+			unchecked.Prefetch(t.vectors, f.block-lanesAhead, f.width)
+			t.backwardFront(f)
 		}
+	}
+	order := t.byKind[from:to]
+	for i, k := range order {
+		if t.kinds[k] >= 0 {
+			next := &t.fronts[order[min(i+1, len(order)-1)]]
+			unchecked.Prefetch(t.fronts, int(order[min(i+frontsAhead, len(order)-1)]), 1)
+			unchecked.Prefetch(next.rows, 0, len(next.rows))
+			t.backwardFront(&t.fronts[k])
+		}
+	}
+}
+
+func (t *frontTree) backwardFront(f *front) {
+	l := t.l[f.read:]
+	for r := range t.count {
+		vector := t.vector(r)
+		x, carry := vector[f.block:][:f.width], vector[f.carry:][:f.height]
+		if f.height > 0 {
+			carry[f.height-1] = lane{}
+			gather(flat(carry), f.rows, flat(vector))
+			t.backward(carry, l[triangle(f.width):], x)
+		}
+		t.upper(x, t.stride, l[:triangle(f.width)], t.widths[f.block:][:f.width])
 	}
 }

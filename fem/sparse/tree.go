@@ -160,7 +160,7 @@ func (t *frontTree) prepare(m *Matrix, k kernels, threads int) *Factor {
 	})
 	t.watchChanges()
 	t.makeShelves()
-	t.repeats = repeats{make([]int32, len(t.fronts)), make([]int32, len(t.fronts))}
+	t.repeats = repeats{make([]int32, len(t.fronts)), make([]int32, len(t.fronts)), make([]int32, len(t.fronts))}
 	return &Factor{storage: t.storage, method: t}
 }
 
