@@ -42,3 +42,22 @@ func TestAnEarlyStopStillGetsItsSteps(t *testing.T) {
 		t.Errorf("the path has %d points", len(points))
 	}
 }
+
+func TestAStepIsAimedAtAnEventWithoutSolvingBeyondIt(t *testing.T) {
+	const event = 0.53
+	farthest, atEvent := 0.0, 0.0
+	m, ends := chain(func(u float64) (float64, float64) {
+		farthest = max(farthest, u)
+		return u, 1
+	})
+	watch := fem.Watch{Ratio: func(s *fem.State) float64 { return s.Read(ends[0]) / event }}
+	plan := fem.Plan{Deflection: ends[0], UntilDeflection: 1, Steps: 10, Watches: []fem.Watch{watch}, OnStep: func(s *fem.Step) {
+		if len(s.Fired) > 0 {
+			atEvent = farthest
+		}
+	}}
+	if _, err := fem.Follow(t.Context(), m, plan); err != nil {
+		t.Fatal(err)
+	}
+	near(t, "the largest stretch tried before the event", atEvent, event, 1e-3)
+}

@@ -35,3 +35,35 @@ func TestACloseSearchMendsTheLengthThatAnOldStiffnessGives(t *testing.T) {
 		}
 	}
 }
+
+// yielded is a spring to the ground whose stiffness falls from 10 to 0.2 at a stretch of 1.
+type yielded struct{ softened }
+
+func (yielded) Respond(l *Local) {
+	u, slope := l.Displacement[0], 10.0
+	if u > 1 {
+		slope = 0.2
+	}
+	if l.Force[0] = 10 + slope*(u-1); l.Stiffness != nil {
+		l.Stiffness[0] = slope
+	}
+}
+
+func TestNewtonTurnsBackOverACornerInTwoIterations(t *testing.T) {
+	var m Model
+	m.AddLoad(1, m.AddNode("the spring", 0, 0, AlongX).Gauge(AlongX))
+	m.Add(yielded{})
+	d, err := newDriver(t.Context(), &m, Plan{UntilLoad: 16}, nil, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	d.turn(1)
+	if err := d.enterStage(); err != nil {
+		t.Fatal(err)
+	}
+	n := newNewton(&d.equilibrium, false)
+	n.trial.Displacement[0], n.trial.factor = 1.3, 9.9
+	if !n.correct(nil, noFloor) || n.iterations != 2 || math.Abs(n.trial.Displacement[0]-0.99) > 1e-12 {
+		t.Errorf("a stretch of %g after %d iterations, want 0.99 after 2", n.trial.Displacement[0], n.iterations)
+	}
+}

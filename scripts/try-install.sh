@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs bspfem as a user without Go would, and runs the worked example from Python and from the shell.
+# Installs bspfem as a user without Go would, and runs the worked example from Python and each command from the shell.
 #
 #   scripts/try-install.sh dist/bspfem-*linux*x86_64.whl
 #   scripts/try-install.sh "git+file://$PWD#subdirectory=python"
@@ -9,6 +9,7 @@ source=${1:?give a wheel, an sdist or a git URL}
 [ ! -e "$source" ] || source=$(realpath "$source")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+cp -R "$(dirname "$0")/../cmd/bspfem/testdata/samples" "$work"
 cd "$work"
 python3 -m venv venv
 mkdir tools
@@ -38,6 +39,14 @@ PYTHON
 PATH=$work/venv/bin:$PATH
 bspfem run worked-example -o out >/dev/null
 test -s out/report.html
+(
+  cd samples
+  set -f
+  while read -r name arguments; do
+    # The arguments are split at spaces. Exit code 3 is that of an analysis that is meant to stop short.
+    [[ $name == '#' || -z $name ]] || bspfem $arguments >/dev/null 2>log </dev/null || [ $? = 3 ] || { grep '' log >&2; exit 1; }
+  done <commands.txt
+)
 if ldd venv/bin/bspfem 2>/dev/null | grep '=>'; then
   echo "the program is not static" >&2
   exit 1

@@ -116,20 +116,32 @@ func TestAHingeBesideThePlatesFormsOnOneSide(t *testing.T) {
 	}
 }
 
+func randomSymmetricBeam(t *testing.T, seed uint64) *specimen.Case {
+	t.Helper()
+	text := randomcase.Beam(seed)
+	text["loads"] = []string{"four-point", "three-point", "uniform"}[seed%3]
+	if plates, ok := text["plates"].(object); ok {
+		span, bolts := text["beam"].(object)["span"].(float64), text["bolts"].(object)
+		from, _ := plates["from"].(float64)
+		plates["to"], bolts["from"], bolts["to"] = span-from, from, span-from
+		bolts["spacing"] = (span - 2*from) / math.Round(span/bolts["spacing"].(float64))
+	}
+	return resolve(t, text)
+}
+
+func TestOneSideMayGoOnAloneWhileTheLoadStillRises(t *testing.T) {
+	t.Parallel()
+	if compareWithWholeSpan(t, "seed 29", randomSymmetricBeam(t, 29), 1e-9) {
+		t.Error("a half went on with sections that soften")
+	}
+}
+
 func TestRandomHalfBeamsEqualTheWhole(t *testing.T) {
 	t.Parallel()
 	halves := 0
 	for seed := range uint64(*symmetricBeams) {
-		text := randomcase.Beam(seed)
-		text["loads"] = []string{"four-point", "three-point", "uniform"}[seed%3]
-		if plates, ok := text["plates"].(object); ok {
-			span, bolts := text["beam"].(object)["span"].(float64), text["bolts"].(object)
-			from, _ := plates["from"].(float64)
-			plates["to"], bolts["from"], bolts["to"] = span-from, from, span-from
-			bolts["spacing"] = (span - 2*from) / math.Round(span/bolts["spacing"].(float64))
-		}
 		// The last step lands on its limit to a thousandth.
-		if compareWithWholeSpan(t, fmt.Sprint("seed ", seed), resolve(t, text), 3e-3) {
+		if compareWithWholeSpan(t, fmt.Sprint("seed ", seed), randomSymmetricBeam(t, seed), 3e-3) {
 			halves++
 		}
 	}
