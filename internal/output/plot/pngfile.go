@@ -2,11 +2,12 @@ package plot
 
 import (
 	"bytes"
-	"compress/zlib"
 	"encoding/binary"
 	"hash/crc32"
 	"image"
 	"io"
+
+	"github.com/klauspost/compress/zlib"
 )
 
 // encodePNG writes an opaque picture, each row as its difference from the one above. Package png cannot state the
