@@ -4,10 +4,15 @@ import (
 	"math"
 
 	"bspfem/fem"
+	"bspfem/internal/unchecked"
 )
 
 // springBatch is consecutive springs, which read and add to the whole model's vectors themselves.
-type springBatch []batchedSpring
+type springBatch struct {
+	springs []batchedSpring
+	// highest is the last unknown of any. One check of it stands for those of all the terms.
+	highest int
+}
 
 // batchedSpring holds the gauges of a spring's slips, which lie one after another in memory.
 type batchedSpring struct {
@@ -17,12 +22,13 @@ type batchedSpring struct {
 
 // Batch implements [fem.Batcher].
 func (s *Spring) Batch(run []fem.Element) (fem.Batch, int) {
-	b, terms := make(springBatch, 0, len(run)), make(fem.Gauge, 0, len(run)*len(s.unknowns))
+	b, terms := &springBatch{springs: make([]batchedSpring, 0, len(run))}, make(fem.Gauge, 0, len(run)*len(s.unknowns))
 	gauge := func(spring *Spring, weight func(vector) float64) fem.Gauge {
 		from := len(terms)
 		for i, w := range spring.weights {
 			if weight(w) != 0 {
 				terms = append(terms, fem.Term{Unknown: spring.unknowns[i], Weight: weight(w)})
+				b.highest = max(b.highest, spring.unknowns[i])
 			}
 		}
 		return terms[from:]
@@ -32,17 +38,18 @@ func (s *Spring) Batch(run []fem.Element) (fem.Batch, int) {
 		if !ok || next.StateSize() != s.StateSize() {
 			break
 		}
-		b = append(b, batchedSpring{next, gauge(next, func(w vector) float64 { return w.long }), gauge(next, func(w vector) float64 { return w.trans })})
+		long, trans := gauge(next, func(w vector) float64 { return w.long }), gauge(next, func(w vector) float64 { return w.trans })
+		b.springs = append(b.springs, batchedSpring{next, long, trans})
 	}
-	return b, len(b)
+	return b, len(b.springs)
 }
 
 // Respond implements [fem.Batch].
-func (b springBatch) Respond(w *fem.Whole) {
-	all, total, entry, size := w.Displacement, w.Force, 0, b[0].StateSize()
-	for i := range b {
-		s := &b[i]
-		c, slip := s.connection, vector{s.long.Read(all), s.trans.Read(all)}
+func (b *springBatch) Respond(w *fem.Whole) {
+	all, total, entry, size := w.Displacement[:b.highest+1], w.Force[:b.highest+1], 0, b.springs[0].StateSize()
+	for i := range b.springs {
+		s := &b.springs[i]
+		c, slip := s.connection, vector{read(s.long, all), read(s.trans, all)}
 		committed, trial := (*springHistory)(w.Committed[i*size:]), (*springHistory)(w.Trial[i*size:])
 		var force vector
 		if distance := math.Sqrt(slip.long*slip.long + slip.trans*slip.trans); c.staysLinear(distance, committed[:]) {
@@ -58,12 +65,21 @@ func (b springBatch) Respond(w *fem.Whole) {
 			}
 		}
 		trial.keep(slip, force)
-		for _, t := range s.long {
-			total[t.Unknown] += t.Weight * force.long
-		}
-		for _, t := range s.trans {
-			total[t.Unknown] += t.Weight * force.trans
-		}
+		spread(s.long, force.long, total)
+		spread(s.trans, force.trans, total)
 		entry += len(s.unknowns) * len(s.unknowns)
+	}
+}
+
+func read(g fem.Gauge, displacement []float64) (sum float64) {
+	for _, t := range g {
+		sum += t.Weight * *unchecked.At(displacement, t.Unknown)
+	}
+	return sum
+}
+
+func spread(g fem.Gauge, force float64, total []float64) {
+	for _, t := range g {
+		*unchecked.At(total, t.Unknown) += t.Weight * force
 	}
 }

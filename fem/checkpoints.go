@@ -167,8 +167,10 @@ func (c *checkpoints) before(load float64) *checkpoint {
 }
 
 func (d *driver) rewind(to *checkpoint) error {
-	d.committed.CopyFrom(&to.state)
-	d.setLoading()
+	turns := d.committed.loading != to.state.loading
+	if d.committed.CopyFrom(&to.state); turns {
+		d.setLoading()
+	}
 	if err := d.startStage(); err != nil {
 		return err
 	}

@@ -11,6 +11,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"golang.org/x/sync/errgroup"
 )
 
 // Content writes a file's bytes.
@@ -69,16 +71,34 @@ func create(path string, content Content) (*os.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	buffer := bufio.NewWriterSize(file, 1<<14)
+	early := &earlySync{file: file}
+	early.syncing.SetLimit(1)
+	buffer := bufio.NewWriterSize(early, 1<<14)
 	if err = content(buffer); err == nil {
 		err = buffer.Flush()
 	}
-	if err != nil {
+	if err = cmp.Or(err, early.syncing.Wait()); err != nil {
 		_ = file.Close()
 		_ = os.Remove(path)
 		return nil, err
 	}
 	return file, nil
+}
+
+// earlySync sends a long file to the disk as it grows, so that little is left to wait for at its end.
+type earlySync struct {
+	file     *os.File
+	unsynced int
+	syncing  errgroup.Group
+}
+
+func (e *earlySync) Write(p []byte) (int, error) {
+	if e.unsynced > 2<<20 {
+		e.unsynced = 0
+		e.syncing.TryGo(e.file.Sync)
+	}
+	e.unsynced += len(p)
+	return e.file.Write(p)
 }
 
 // finish closes a file. With sync it waits for the disk, which is when some file systems first report that they are full.

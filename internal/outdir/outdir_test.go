@@ -222,3 +222,14 @@ func TestAFileThatTakesHoursIsNotSwept(t *testing.T) {
 	})
 	expect(t, dir, files{"a.csv": "late"})
 }
+
+func TestALongFileIsWhole(t *testing.T) {
+	dir, line := t.TempDir(), strings.Repeat("1,", 500)+"\n"
+	must(t, WriteFile(filepath.Join(dir, "long.csv"), func(w io.Writer) (err error) {
+		for i := 0; i < 7000 && err == nil; i++ {
+			_, err = io.WriteString(w, line)
+		}
+		return err
+	}))
+	expect(t, dir, files{"long.csv": strings.Repeat(line, 7000)})
+}

@@ -186,7 +186,7 @@ func (b *bolting) broken(p placedSpring, s *fem.State) bool {
 
 // read returns the bolts of the whole span.
 func (b *bolting) read(s *fem.State) []reading.Bolt {
-	states := make([]reading.Bolt, len(b.springs))
+	states := make([]reading.Bolt, len(b.springs), len(b.group.Bolts.Rows)*len(b.group.Bolts.Columns))
 	for i, p := range b.springs {
 		bolt, history := &states[i], s.History(p.element)
 		bolt.X, bolt.Depth = p.x, p.depth

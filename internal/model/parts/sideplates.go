@@ -126,7 +126,10 @@ func (p *SidePlates) Read(state *fem.State, level *reading.Level, _ bool) {
 	for i := range own.Profile {
 		own.Profile[i].Plate = p.Number
 	}
-	level.Bolts, level.Profile, level.Fields = append(level.Bolts, own.Bolts...), append(level.Profile, own.Profile...), own.Fields
+	if p.Number > 0 {
+		own.Bolts, own.Profile = append(level.Bolts, own.Bolts...), append(level.Profile, own.Profile...)
+	}
+	level.Bolts, level.Profile, level.Fields = own.Bolts, own.Profile, own.Fields
 	level.Groups = anchorGroups(p.s.System, level.Bolts)
 }
 
