@@ -1,12 +1,34 @@
 package studyfiles
 
 import (
+	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
+
+func TestNumbersAreWrittenAsByStrconv(t *testing.T) {
+	values, random := []float64{0, 5e-324, math.MaxFloat64}, rand.New(rand.NewPCG(1, 1))
+	for exponent := -12; exponent <= 9; exponent++ {
+		for _, digits := range []float64{1, 1.5, 9.9999994, 9.9999995, 9.9999996, 1.0000005, 1.2345675} {
+			values = append(values, digits*math.Pow10(exponent))
+		}
+		for range 2000 { // the second lies near a tie
+			values = append(values, random.Float64()*math.Pow10(exponent), (float64(random.IntN(1e7))+0.5)*math.Pow10(exponent-6))
+		}
+	}
+	for _, value := range values {
+		for _, v := range []float64{value, -value, math.Nextafter(value, 0)} {
+			if got, want := string(appendNumber(nil, v)), strconv.FormatFloat(v, 'g', 7, 64); got != want {
+				t.Fatalf("%v is written %s, not %s", v, got, want)
+			}
+		}
+	}
+}
 
 func TestReadGivesTheWantedCasesAndTheLineOfAFault(t *testing.T) {
 	type row struct {
