@@ -22,12 +22,9 @@ func triangle(n int) int { return n * (n + 1) / 2 }
 func aligned[T lane | tile](n int) []T {
 	const line = unsafe.Sizeof(lane{})
 	all := flat(make([]T, n+1))
-	preferHugePages(all)
-	skip := -address(all) % line / unsafe.Sizeof(all[0])
+	skip := -uintptr(unsafe.Pointer(&all[0])) % line / unsafe.Sizeof(all[0])
 	return unsafe.Slice((*T)(unsafe.Pointer(&all[skip])), n)
 }
-
-func address(v []float64) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(v))) }
 
 // clearTiles goes tile by tile. One clear of a few kB takes a string instruction, which is slow to start and whose
 // zeros are not in the cache for what follows.
