@@ -71,6 +71,7 @@ func (b *springBatch) Respond(w *fem.Whole) {
 	}
 }
 
+// read is [fem.Gauge.Read] without its checks of bounds, and spread is its transpose.
 func read(g fem.Gauge, displacement []float64) (sum float64) {
 	for _, t := range g {
 		sum += t.Weight * *unchecked.At(displacement, t.Unknown)
